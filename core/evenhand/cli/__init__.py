@@ -1,0 +1,48 @@
+"""The `evenhand` command. It exits with 1 if a plugin fails, and 2 on bad input."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from evenhand.cli import dividing, plugins
+from evenhand.cli.terminal import tell
+from evenhand.errors import CancelledError, EvenhandError, PluginError
+from evenhand.sources import OFF_VARIABLE
+
+_INTERRUPTED = 130
+
+app = typer.Typer(
+    help="Divide goods or chores among people with unequal shares, and see how fair the result is.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (dividing.solve, dividing.check, dividing.trace, dividing.convert, plugins.plugins):
+    app.command()(command)
+
+
+@app.callback()
+def _options(
+    no_plugins: Annotated[
+        bool, typer.Option("--no-plugins", help="Leave third-party plugins off.")
+    ] = False,
+) -> None:
+    if no_plugins:
+        os.environ[OFF_VARIABLE] = "1"
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="evenhand")
+    except EvenhandError as error:
+        tell(f"Error: {error}")
+        if isinstance(error, CancelledError):
+            sys.exit(_INTERRUPTED)
+        sys.exit(1 if isinstance(error, PluginError) else 2)

@@ -1,0 +1,223 @@
+"""The commands that work on an instance: solve, check, trace and convert."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from evenhand.allocating import allocate
+from evenhand.checking import DEFAULT_NOTIONS, judge, parse_request, validate_request
+from evenhand.cli.reading import Input, reads_instance
+from evenhand.cli.running import loaded, run
+from evenhand.cli.telling import print_outcome, print_trace
+from evenhand.cli.terminal import json_text, status_line, tell
+from evenhand.disk import read_bytes, write_atomically
+from evenhand.errors import InputError
+from evenhand.files import write_file
+from evenhand.formats import Document
+from evenhand.outcome import Outcome
+from evenhand.parameters import parse_assignments
+from evenhand.protocols import Allocation, Instance
+from evenhand.solving import DEFAULT_ALGORITHM, Result, execute
+from evenhand.strict_json import parse_json
+
+File = Annotated[Path | None, typer.Argument(metavar="FILE", help="A table or a saved document.")]
+AlgorithmName = Annotated[
+    str, typer.Option("-a", "--algorithm", metavar="NAME", help="`evenhand plugins` lists them.")
+]
+Parameters = Annotated[
+    list[str] | None,
+    typer.Option("-p", "--parameter", metavar="KEY=VALUE", help="A parameter of the algorithm."),
+]
+TimeLimit = Annotated[
+    float | None,
+    typer.Option("--time-limit", metavar="S", help="Seconds for each search or slow check."),
+]
+Checks = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--check", metavar="NOTION", help="Also judge by this: pareto, or wefx:threshold=0.9."
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Output = Annotated[Path | None, typer.Option("-o", "--output", metavar="OUT", help="Write a file.")]
+
+
+@reads_instance
+def solve(
+    source: Input,
+    file: File = None,
+    algorithm: AlgorithmName = DEFAULT_ALGORITHM,
+    parameters: Parameters = None,
+    time_limit: TimeLimit = None,
+    checks: Checks = None,
+    as_json: AsJson = False,
+    output: Output = None,
+) -> None:
+    """Divide, and say how fair the result is. OUT may be .html, .json, .csv, .xlsx or .evenhand."""
+    instance = source.read(file).instance
+    for request in checks or ():
+        run(validate_request, request, instance.kind)
+    result = _divide(instance, algorithm, parameters, time_limit)
+    outcome = _judged(instance, result.allocation, checks, time_limit, result)
+    _print(outcome, as_json)
+    if output is not None:
+        _write_outcome(outcome, output)
+    _exit_if_broken(outcome)
+
+
+@reads_instance
+def check(
+    source: Input,
+    file: File = None,
+    bundles: Annotated[
+        Path | None,
+        typer.Argument(metavar="ALLOCATION.json", help="`solve --json` output, or its bundles."),
+    ] = None,
+    checks: Checks = None,
+    time_limit: TimeLimit = None,
+    as_json: AsJson = False,
+) -> None:
+    """Judge a division that you already have."""
+    file, bundles = source.split(file, bundles, "ALLOCATION.json")
+    instance = source.read(file).instance
+    _print(_judged(instance, _read_allocation(instance, bundles), checks, time_limit), as_json)
+
+
+@reads_instance
+def trace(
+    source: Input,
+    file: File = None,
+    algorithm: AlgorithmName = DEFAULT_ALGORITHM,
+    parameters: Parameters = None,
+    time_limit: TimeLimit = None,
+    as_json: AsJson = False,
+    output: Output = None,
+) -> None:
+    """Show an algorithm's steps. OUT.html is a page that steps with the arrow keys."""
+    if output is not None and output.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"A trace is written as a web page, so {output.name} must end in .html.")
+    instance = source.read(file).instance
+    result = _divide(instance, algorithm, parameters, time_limit, trace=True)
+    assert result.trace is not None
+    outcome = _judged(instance, result.allocation, None, None, result)
+    if output is not None:
+        from evenhand.lecture import lecture_html
+
+        write_atomically(output, run(lecture_html, result).encode())
+        tell(f"Wrote {output}.")
+    if as_json:
+        print(json_text(result.trace.to_json()))
+    elif output is None:
+        print_trace(result.trace)
+        print_outcome(outcome)
+    for warning in outcome.warnings:
+        tell(warning)
+    _exit_if_broken(outcome)
+
+
+@reads_instance
+def convert(
+    source: Input,
+    file: File = None,
+    output: Annotated[
+        Path | None, typer.Argument(metavar="OUT", help="Its suffix chooses the format.")
+    ] = None,
+) -> None:
+    """Write a table in another format."""
+    file, output = source.split(file, output, "OUT")
+    _write_document(source.read(file), output)
+
+
+def _divide(
+    instance: Instance,
+    algorithm: str,
+    parameters: list[str] | None,
+    time_limit: float | None,
+    trace: bool = False,
+) -> Result:
+    settings = parse_assignments(parameters or [])
+    with status_line() as show:
+        return run(
+            execute,
+            instance,
+            algorithm,
+            settings,
+            time_limit=time_limit,
+            trace=trace,
+            progress=show,
+        )
+
+
+def _judged(
+    instance: Instance,
+    allocation: Allocation,
+    checks: list[str] | None,
+    time_limit: float | None,
+    result: Result | None = None,
+) -> Outcome:
+    claims = result.claims if result else ()
+    settled = {claim.notion: claim.verdict for claim in claims if claim.kept is not None}
+    verdicts = {}
+    for request in dict.fromkeys([*DEFAULT_NOTIONS, *settled, *(checks or ())]):
+        verdicts[request] = (
+            settled[request]
+            if request in settled
+            else run(judge, instance, allocation, *parse_request(request), time_limit)
+        )
+    return Outcome(instance, allocation, verdicts, loaded(), result)
+
+
+def _print(outcome: Outcome, as_json: bool) -> None:
+    if as_json:
+        print(json_text(outcome.to_json()))
+    else:
+        print_outcome(outcome)
+    for warning in outcome.warnings:
+        tell(warning)
+
+
+def _exit_if_broken(outcome: Outcome) -> None:
+    if outcome.result is not None and outcome.result.broken_claims:
+        raise typer.Exit(1)
+
+
+def _read_allocation(instance: Instance, path: Path) -> Allocation:
+    data = read_bytes(path)
+    try:
+        parsed = parse_json(data)
+        if not isinstance(parsed, dict):
+            raise InputError("It must be an object that maps each person to a list of items.")
+        if not isinstance(parsed.get("bundles"), dict):
+            return allocate(instance, parsed)
+        _note_differences(instance, parsed)
+        return allocate(instance, parsed["bundles"])
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+
+
+def _note_differences(instance: Instance, solved: dict[str, object]) -> None:
+    """Forgetting --weights or --chores here would quietly judge another problem."""
+    if solved.get("kind", instance.kind) != instance.kind:
+        tell(
+            f"Note: this division was made for {solved['kind']}, and is judged as {instance.kind}."
+        )
+    weights = dict(zip(instance.agents, map(str, instance.weights), strict=True))
+    if solved.get("weights", weights) != weights:
+        tell("Note: this division was made with other weights. Use --weights to judge by those.")
+
+
+def _write_outcome(outcome: Outcome, path: Path) -> None:
+    if path.suffix.lower() in (".html", ".htm"):
+        from evenhand.report import report_html
+
+        write_atomically(path, report_html(outcome).encode())
+    elif path.suffix.lower() == ".json":
+        write_atomically(path, json_text(outcome.to_json()).encode())
+    else:
+        _write_document(outcome.to_document(), path)
+
+
+def _write_document(document: Document, path: Path) -> None:
+    for note in run(write_file, document, path):
+        tell(f"Note: {note}")

@@ -1,0 +1,93 @@
+"""A judged division: everything that the terminal, the JSON and the report tell."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from evenhand.allocating import broken_rules
+from evenhand.catalogue import Catalogue
+from evenhand.exact import json_number
+from evenhand.explain import headline
+from evenhand.formats import Document
+from evenhand.protocols import Allocation, Instance
+from evenhand.solving import Result
+from evenhand.verdict import Verdict
+
+ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
+
+
+@attrs.frozen
+class Outcome:
+    """`result` is None for a division that no algorithm stands behind."""
+
+    instance: Instance
+    allocation: Allocation
+    verdicts: Mapping[str, Verdict]
+    catalogue: Catalogue
+    result: Result | None = None
+
+    @property
+    def headline(self) -> str:
+        return headline(self.verdicts)
+
+    @property
+    def warnings(self) -> list[str]:
+        """Broken claims and broken rules."""
+        broken = [
+            f"Broken claim: {self.result.algorithm} promises {claim.notion}, and this division "
+            f"fails it. {claim.verdict.text}"
+            for claim in (self.result.broken_claims if self.result else ())
+            if self.result
+        ]
+        return broken + broken_rules(self.instance, self.allocation)
+
+    @property
+    def findings(self) -> list[str]:
+        if self.result is None:
+            return []
+        found = [
+            f"{'Proved' if f.proved else 'Not proved'}: {f.text}" for f in self.result.findings
+        ]
+        for claim in self.result.claims:
+            if claim.kept is None and self.verdicts.get(claim.notion, claim.verdict).holds is None:
+                found.append(f"Not confirmed: the method's claim of {claim.notion}.")
+        return found
+
+    @property
+    def method(self) -> str:
+        if self.result is None:
+            return "This division was entered, changed or reopened, and is judged as it stands."
+        info = self.catalogue.algorithms[self.result.algorithm]
+        changed = ", ".join(
+            f"{parameter.name} = {value}"
+            for parameter in info.parameters
+            if (value := self.result.parameters[parameter.name]) != parameter.default
+        )
+        return f"{info.title}{f' ({changed})' if changed else ''}. {info.summary}"
+
+    def to_document(self) -> Document:
+        if self.result is None:
+            return Document(self.instance, self.allocation)
+        parameters = {name: str(value) for name, value in self.result.parameters.items()}
+        return Document(
+            self.instance, self.allocation, algorithm=self.result.algorithm, parameters=parameters
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        result, instance = self.result, self.instance
+        made = result and {
+            "algorithm": result.algorithm,
+            "parameters": {name: str(value) for name, value in result.parameters.items()},
+            "optimal": result.optimal,
+            "stopped": result.stopped,
+            "findings": [attrs.asdict(finding) for finding in result.findings],
+            "claims": [{"notion": claim.notion, "kept": claim.kept} for claim in result.claims],
+        }
+        return {
+            **(made or {}),
+            "kind": instance.kind,
+            "weights": dict(zip(instance.agents, map(json_number, instance.weights), strict=True)),
+            "bundles": self.allocation.bundles,
+            "verdicts": {name: verdict.to_json() for name, verdict in self.verdicts.items()},
+        }

@@ -1,0 +1,66 @@
+"""Numbers and lists as they appear in sentences."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+_MOST_PLACES = 400
+
+
+def format_number(value: Fraction | int, against: Fraction | int | None = None) -> str:
+    """A number for a sentence, marked "≈" if rounded.
+
+    With `against`, it keeps enough places to differ visibly from that number.
+    """
+    value = Fraction(value)
+    places = 2
+    while places < _MOST_PLACES and (
+        (value != 0 and abs(value) * 10**places < 10)
+        or (against not in (None, value) and round(value, places) == round(against or 0, places))
+    ):
+        places += 1
+    rounded = round(value, places)
+    whole, decimals = divmod(int(abs(rounded) * 10**places), 10**places)
+    text = f"{whole:,}" if whole >= 10_000 else str(whole)
+    text += f".{decimals:0{places}}".rstrip("0").rstrip(".")
+    return ("" if rounded == value else "≈") + ("-" if value < 0 else "") + text
+
+
+def format_percent(part: Fraction) -> str:
+    """A part of the whole, such as "33.3%". Only none is 0%, and only all is 100%."""
+    tenths = round(part * 1000)
+    if tenths == 0 and part > 0:
+        return "<0.1%"
+    if tenths == 1000 and part < 1:
+        return ">99.9%"
+    return f"{tenths // 10}%" if tenths % 10 == 0 else f"{tenths // 10}.{tenths % 10}%"
+
+
+def format_factor(factor: Fraction | float | None) -> str:
+    """A fairness factor, rounded away from 1 so that it never looks fairer than it is."""
+    if factor is None:
+        return ""
+    if factor == math.inf:
+        return "unbounded"
+    exact = Fraction(factor)
+    if exact.denominator == 1:
+        return format_number(exact)
+    rounded = (math.floor if exact < 1 else math.ceil)(exact * 10_000)
+    decimal = f"{rounded // 10_000}.{rounded % 10_000:04}".rstrip("0").rstrip(".")
+    sign = "=" if rounded == exact * 10_000 else "≈"
+    if exact.denominator <= 1000:
+        return f"{exact} {sign} {decimal}"
+    return decimal if sign == "=" else f"≈ {decimal}"
+
+
+def join_names(names: Sequence[str], most: int = 8) -> str:
+    """A list for a sentence: "A, B and C", cut short after `most` names."""
+    if len(names) > most:
+        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
+    if len(names) > 1:
+        return f"{', '.join(names[:-1])} and {names[-1]}"
+    return names[0] if names else "nothing"
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"

@@ -1,0 +1,1 @@
+"""Examples, lessons, icons and templates, read with importlib.resources."""
