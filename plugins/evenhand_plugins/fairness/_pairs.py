@@ -1,0 +1,87 @@
+"""The one loop behind the envy notions: find the worst pair, and put it into words."""
+
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+
+from evenhand import (
+    Allocation,
+    InputError,
+    Instance,
+    Parameter,
+    Verdict,
+    Witness,
+    exact_text,
+    format_factor,
+    format_number,
+)
+from evenhand_plugins.arithmetic import Array, worst_shortfall
+from evenhand_plugins.bundles import BundleTable, Trim
+
+THRESHOLD = Parameter(
+    "threshold",
+    Fraction(1),
+    "The factor that counts as holding: α ≤ 1 for goods, β ≥ 1 for chores.",
+    minimum=0,
+)
+
+
+def factor_of(left: Fraction, right: Fraction) -> Fraction | float:
+    return left / right if right else math.inf
+
+
+def worst_pair(
+    table: BundleTable, mine: Array, theirs: Array, trim: Trim, unit: int = 1
+) -> Witness | None:
+    """The pair that fails by most. `mine` and `theirs` are scaled values, times `unit`."""
+    worst = worst_shortfall(*table.weighted(mine, theirs))
+    if worst is None:
+        return None
+    instance, (agent, column) = table.instance, worst
+    other = int(table.holders[column])
+    item = table.item_aside(agent, other if instance.kind == "goods" else agent, trim)
+    own = mine[agent, column if mine.shape[1] > 1 else 0]
+    return Witness(
+        instance.agents[agent],
+        instance.agents[other],
+        None if item is None else instance.items[item],
+        Fraction(int(own), instance.scale * unit) / instance.weights[agent],
+        Fraction(int(theirs[worst]), instance.scale * unit) / instance.weights[other],
+    )
+
+
+def pair_verdict(instance: Instance, witness: Witness | None, holds: str, even: str) -> Verdict:
+    """`even` is the allowance that was not enough, with `{}` for the item."""
+    if witness is None:
+        return Verdict(True, Fraction(1), text=holds)
+    left, right, agent, other = witness.left, witness.right, witness.agent, witness.other
+    assert left is not None and right is not None
+    allowance = "" if witness.item is None else f", even {even.format(witness.item)}"
+    verb = "is worth" if instance.kind == "goods" else "costs"
+    text = (
+        f"{agent} envies {other}{allowance}: as {agent} sees it, their own bundle {verb} "
+        f"{format_number(left, right)} per share and {other}'s {format_number(right, left)}."
+    )
+    return Verdict(False, factor_of(left, right), witness, text)
+
+
+def envy_verdict(
+    instance: Instance,
+    allocation: Allocation,
+    trim: Trim,
+    threshold: Fraction,
+    holds: Mapping[str, str],
+) -> Verdict:
+    goods = instance.kind == "goods"
+    if threshold > 1 if goods else threshold < 1:
+        raise InputError(
+            f"The threshold for {instance.kind} must be {'at most' if goods else 'at least'} 1."
+        )
+    table = BundleTable(instance, allocation.owners)
+    witness = worst_pair(table, *table.sides(trim), trim)
+    verdict = pair_verdict(instance, witness, holds[instance.kind], "with {} set aside")
+    assert verdict.factor is not None
+    if verdict.holds or (verdict.factor < threshold if goods else verdict.factor > threshold):
+        return verdict
+    factor, limit = format_factor(verdict.factor), exact_text(threshold)
+    return Verdict(True, verdict.factor, text=f"The factor {factor} meets the threshold {limit}.")

@@ -1,0 +1,6 @@
+from evenhand import FileFormat, hookimpl
+
+
+@hookimpl
+def evenhand_formats() -> list[FileFormat]:
+    return []

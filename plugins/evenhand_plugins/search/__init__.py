@@ -1,0 +1,1 @@
+"""The machinery that the searching algorithms and the slow notions share."""

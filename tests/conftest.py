@@ -1,0 +1,46 @@
+import os
+import tempfile
+from pathlib import Path
+
+import pytest
+
+# Set before Qt or the registry loads, so that no test sees the user's own plugins or settings.
+_HOME = tempfile.TemporaryDirectory(prefix="evenhand-tests-")
+os.environ["EVENHAND_HOME"] = _HOME.name
+os.environ.pop("EVENHAND_PLUGIN_PATH", None)
+os.environ.pop("EVENHAND_NO_PLUGINS", None)
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+ROOT = Path(__file__).parent.parent
+
+
+def pytest_unconfigure():
+    _HOME.cleanup()
+
+
+@pytest.fixture
+def root():
+    return ROOT
+
+
+@pytest.fixture
+def shared():
+    """Reference data that is kept outside the repository."""
+    folder = ROOT.parent / "shared"
+    if not (folder / "data").is_dir():
+        pytest.skip("the reference data is not beside the checkout")
+    return folder
+
+
+@pytest.fixture
+def plugin_file(tmp_path, monkeypatch):
+    """Write plugins that processes started by this test will load."""
+    folder = tmp_path / "dropped"
+    folder.mkdir()
+    monkeypatch.setenv("EVENHAND_PLUGIN_PATH", str(folder))
+
+    def write(name, source):
+        (folder / f"{name}.py").write_text(source, encoding="utf-8")
+        return folder / f"{name}.py"
+
+    return write
