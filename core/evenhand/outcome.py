@@ -19,13 +19,14 @@ ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
 
 @attrs.frozen
 class Outcome:
-    """`result` is None for a division that no algorithm stands behind."""
+    """`result` is None unless an algorithm just made it; `saved_as` is the one a file names."""
 
     instance: Instance
     allocation: Allocation
     verdicts: Mapping[str, Verdict]
     catalogue: Catalogue
     result: Result | None = None
+    saved_as: str | None = None
 
     @property
     def headline(self) -> str:
@@ -57,7 +58,10 @@ class Outcome:
     @property
     def method(self) -> str:
         if self.result is None:
-            return "This division was entered, changed or reopened, and is judged as it stands."
+            saved = self.catalogue.algorithms.get(self.saved_as or "")
+            if saved is None:
+                return "This division was entered or changed by hand, and is judged as it stands."
+            return f"{saved.title}, according to the saved document. It was checked afresh."
         info = self.catalogue.algorithms[self.result.algorithm]
         changed = ", ".join(
             f"{parameter.name} = {value}"

@@ -5,6 +5,8 @@ from typing import Any
 
 import jinja2
 
+from evenhand.wording import keep_direction
+
 # One colour for each person, dark enough to carry white text.
 PERSON_COLOURS = (
     "#1f6fb5", "#b8500a", "#177a55", "#9c3f8f", "#7a6a00", "#c22f4a",
@@ -22,6 +24,7 @@ def _templates() -> jinja2.Environment:
         loader=jinja2.PackageLoader("evenhand_resources"),
         autoescape=jinja2.select_autoescape(["html"]),
         undefined=jinja2.StrictUndefined,
+        finalize=lambda value: keep_direction(value) if type(value) is str else value,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,

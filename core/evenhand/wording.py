@@ -1,10 +1,14 @@
 """Numbers and lists as they appear in sentences."""
 
 import math
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 
 _MOST_PLACES = 400
+_RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
+_RTL_RUN = re.compile(f"[{_RTL}]+(?: +[{_RTL}]+)*")
+_LEFT_TO_RIGHT = "\u200e"
 
 
 def format_number(value: Fraction | int, against: Fraction | int | None = None) -> str:
@@ -64,3 +68,9 @@ def join_names(names: Sequence[str], most: int = 8) -> str:
 
 def counted(count: int, singular: str, plural: str = "") -> str:
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def keep_direction(text: str) -> str:
+    """Stop a right-to-left name from pulling the words and numbers around it out of order."""
+    marked, count = _RTL_RUN.subn(lambda run: run[0] + _LEFT_TO_RIGHT, text)
+    return _LEFT_TO_RIGHT + marked if count else text

@@ -143,7 +143,7 @@ def test_auto_says_what_it_proved():
         "No envy-free division exists.",
         "No division that is fair up to any item (WEFX) exists.",
         "No WEF1 division with a better WEFX factor than 35/36 ≈ 0.9722 exists.",
-        "No division that is as fair and more efficient exists.",
+        "No equally fair but more efficient division exists.",
     ]
 
 

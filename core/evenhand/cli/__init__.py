@@ -1,5 +1,7 @@
 """The `evenhand` command. It exits with 1 if a plugin fails, and 2 on bad input."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -36,6 +38,9 @@ def _options(
 
 
 def main() -> None:
+    # Sweeping the imported modules for garbage, now and at exit, is a tenth of a short run.
+    gc.freeze()
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -106,4 +106,5 @@ def _report(run: Run, search: Search) -> None:
         search.report_none(f"that is fair up to {items} ({name})", ruled_out)
         search.report_none(f"with a better {name} factor than {factor}", proved, among)
     if search.grade(Trim.MOST) > 0:
-        search.report_none("that is as fair and more efficient", search.is_optimal(*_level(search)))
+        efficient = search.is_optimal(*_level(search))
+        search.report_none("", efficient, "equally fair but more efficient")

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _LOG_UNITS = 2**20
 _SECANT_SPACING = 1.04
+_THINNING = 6
 _SLACK = 1e-9
 _ZERO_PENALTY = 1e4
 
@@ -103,9 +104,12 @@ class Nash(Welfare):
             # An agent left at zero is out of the product, as if they had everything.
             own = own + most * (1 - above_zero)
         bound = model.cp.new_int_var(math.floor(scale * min(shift, 0)) - 2, 0, "")
+        here = max(1, current // unit)
         steps = range(math.ceil(math.log(most, _SECANT_SPACING)) + 1)
-        points = {min(most, int(_SECANT_SPACING**step)) for step in steps}
-        for point in sorted(points | {max(1, current // unit)}):
+        grid = [min(most, int(_SECANT_SPACING**step)) for step in steps]
+        # A better allocation is most likely near the present one, so far secants are thinned out.
+        near = [point for point in grid if here <= 2 * point <= 4 * here]
+        for point in sorted({here, *near, *grid[::_THINNING]}):
             slope = scale * math.log1p(1 / point)
             intercept = scale * (math.log(point) + shift) - slope * point
             # One extra unit covers the bound's own rounding up, and the floats' error.

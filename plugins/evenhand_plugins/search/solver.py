@@ -114,7 +114,8 @@ class Solver:
         settings.cp_model_presolve = False
         settings.cp_model_probing_level = 0
         settings.symmetry_level = 0
-        settings.linearization_level = 1
+        # Cutting planes cost more than they save on these models.
+        settings.cut_level = 0
         settings.catch_sigint_signal = False
         statuses = []
         search = threading.Thread(target=lambda: statuses.append(solver.solve(model.cp)))

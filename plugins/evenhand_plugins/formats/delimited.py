@@ -1,0 +1,103 @@
+"""CSV, TSV and pasted text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from evenhand import Document, FileFormat, InputError, ReadOptions, check_size
+from evenhand_plugins.formats._decoding import decode
+from evenhand_plugins.formats.tables.numbers import is_number
+from evenhand_plugins.formats.tables.reading import read_table
+from evenhand_plugins.formats.tables.writing import table_rows
+from evenhand_plugins.formats.workbook import is_workbook, read_workbook
+
+# A comma comes after the others because it may also be a decimal mark.
+_DELIMITERS = ("\t", ";", ",", "|", " ")
+_SAMPLE_ROWS = 40
+_SAMPLE_CELLS = 50
+# Room for names, totals and empty margins beyond the largest table.
+_MOST_CELLS = 45_000_000
+_MOST_ROWS = 21_000_000
+_PADDING = " \t\r\n\u00a0\u2009\u202f\u3000\u200b\ufeff"
+
+
+def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
+    return csv.reader(
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
+
+
+def _delimiter(text: str) -> str:
+    """The first that splits most rows, and leaves numbers."""
+    splitting: list[str] = []
+    for delimiter in _DELIMITERS:
+        if delimiter not in text:
+            continue
+        rows: list[list[str]] = []
+        try:
+            rows.extend(islice(filter(any, _reader(text, delimiter)), _SAMPLE_ROWS))
+        except csv.Error:
+            rows = rows or [[]]
+        split = [row for row in rows if len(row) > 1]
+        if split and (2 * len(split) > len(rows) or len(split) > 1):
+            if any(is_number(cell.strip()) for row in split for cell in row[:_SAMPLE_CELLS]):
+                if delimiter != " " or not splitting:
+                    return delimiter
+            elif delimiter != " ":
+                splitting.append(delimiter)
+    return next(iter(splitting), ",")
+
+
+def read_delimited(data: bytes, options: ReadOptions) -> Document:
+    if is_workbook(data):
+        return read_workbook(data, options)
+    notes: list[str] = []
+    text = decode(data, options.encoding, notes)
+    # Spaces after a closing quote would stop a strict reader.
+    text = re.sub(r'" +(?=[,;\t\r\n]|\Z)', '"', text) if '" ' in text and '""' not in text else text
+    if (declared := re.match(r'"?sep=(.)"?[,;]*(?=\r|\n)', text)) is not None:
+        text, delimiter = text[declared.end() :], declared[1]
+    else:
+        delimiter = _delimiter(text[:20_000_000])
+    if text.count(delimiter) > _MOST_CELLS or text.count("\n") > _MOST_ROWS:
+        check_size(1, max(text.count(delimiter), text.count("\n")))
+    rows: list[list[str]] = []
+    try:
+        rows.extend([cell.strip(_PADDING) for cell in row] for row in _reader(text, delimiter))
+    except (csv.Error, ValueError) as error:
+        raise InputError(
+            f"Row {len(rows) + 1} cannot be read ({error}). "
+            "A quotation mark may be unmatched, or the file cut short."
+        ) from None
+    return read_table(rows, options, notes, likely_mark="." if delimiter == "," else None)
+
+
+def _write(document: Document, delimiter: str) -> bytes:
+    text = io.StringIO()
+    # A fourth decimal shows that 1.234 is not a thousand and more.
+    csv.writer(text, delimiter=delimiter).writerows(
+        words + [number + "0" * (number[-4:-3] == ".") for number in numbers]
+        for words, numbers in table_rows(document, formulas=True)
+    )
+    # Excel needs the mark to recognise UTF-8.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+
+
+CSV = FileFormat(
+    "csv",
+    "CSV table",
+    (".csv",),
+    read=read_delimited,
+    write=lambda document: _write(document, ","),
+    keeps=("kind", "allocation"),
+)
+TSV = FileFormat(
+    "tsv",
+    "Tab-separated table",
+    (".tsv", ".tab", ".txt"),
+    read=read_delimited,
+    write=lambda document: _write(document, "\t"),
+    keeps=("kind", "allocation"),
+)

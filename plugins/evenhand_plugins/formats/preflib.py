@@ -1,0 +1,192 @@
+"""PrefLib's rankings (.soc, .soi, .toc, .toi) and categories (.cat)."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+import evenhand
+from evenhand import Document, FileFormat, InputError, Kind, ReadOptions, check_size, to_exact
+from evenhand_plugins.formats._decoding import decode
+
+_NUMBER = r"\s*+[0-9]{1,9}+\s*+"
+_GROUP = rf"(?:\s*+\{{(?:{_NUMBER}(?:,{_NUMBER})*+|\s*+)\}}\s*+|{_NUMBER})"
+_LINE = re.compile(rf"({_NUMBER}):((?:{_GROUP}(?:,{_GROUP})*+)?)")
+
+
+@dataclass(frozen=True)
+class Ballot:
+    line: int
+    count: int
+    groups: list[list[int]]
+
+
+@dataclass(frozen=True)
+class Profile:
+    fields: dict[str, str]
+    items: list[str]
+    ballots: list[Ballot]
+
+
+def _count(fields: dict[str, str], key: str) -> int:
+    if not re.fullmatch("[0-9]{1,18}", fields.get(key, "")):
+        raise InputError(f"The header '# {key}: <number>' is missing.")
+    return int(fields[key])
+
+
+def _parse(text: str, notes: list[str]) -> Profile:
+    fields, lines = {}, []
+    for number, line in enumerate(map(str.strip, re.split(r"\r\n|\r|\n", text)), 1):
+        if line.startswith("#"):
+            key, _, value = line[1:].partition(":")
+            fields[key.strip().upper()] = value.strip()
+        elif line:
+            if (match := _LINE.fullmatch(line)) is None:
+                raise InputError(f"Line {number} is not of the form '2: 1,{{3,4}},2'.")
+            lines.append((number, int(match[1]), match[2]))
+    size, voters = _count(fields, "NUMBER ALTERNATIVES"), sum(count for _, count, _ in lines)
+    check_size(voters, size)
+    if "NUMBER VOTERS" in fields and _count(fields, "NUMBER VOTERS") != voters:
+        raise InputError(
+            f"The header promises {fields['NUMBER VOTERS']} voters, and the lines hold {voters}. "
+            "The file may be cut short."
+        )
+    first = 0 if "ALTERNATIVE NAME 0" in fields else 1
+    names = [fields.get(f"ALTERNATIVE NAME {n + first}") or f"Item {n + 1}" for n in range(size)]
+    if repeated := {name for name, count in Counter(names).items() if count > 1}:
+        notes.append(f"{min(repeated)!r} names several items, so they were numbered.")
+        names = [
+            f"{name} ({n})" if name in repeated else name for n, name in enumerate(names, first)
+        ]
+    ballots = [Ballot(n, count, _groups(n, order, first, size)) for n, count, order in lines]
+    return Profile(fields, names, ballots)
+
+
+def _groups(line: int, order: str, first: int, size: int) -> list[list[int]]:
+    groups = [
+        [int(number) - first for number in re.findall("[0-9]+", group)]
+        for group in re.findall(r"\{[^}]*\}|[0-9]+", order)
+    ]
+    for item, count in Counter(item for group in groups for item in group).items():
+        if count > 1 or not 0 <= item < size:
+            fault = "twice" if count > 1 else "but there is no such alternative"
+            raise InputError(f"Line {line} lists {item + first} {fault}.")
+    return groups
+
+
+def _scores(options: ReadOptions) -> list[Fraction] | None:
+    try:
+        return [to_exact(score) for score in options.scores] if options.scores else None
+    except InputError as error:
+        raise InputError(f"The scores: {error}.") from None
+
+
+Row = tuple[list[int | Fraction], list[int]]
+
+
+def _ranking_rows(
+    profile: Profile, kind: Kind, options: ReadOptions, notes: list[str]
+) -> list[Row]:
+    scores, size = _scores(options), len(profile.items)
+    if scores is None:
+        rule = (
+            "1 plus the number of items above it"
+            if kind == "chores"
+            else "the number of items below it"
+        )
+        notes.append(f"Rankings have no values, so each item got {rule}. --scores sets others.")
+    complete = profile.fields.get("DATA TYPE") in ("soc", "toc")
+    rows: list[Row] = []
+    for ballot in profile.ballots:
+        groups = [group for group in ballot.groups if group]
+        ranked = sum(map(len, groups))
+        if complete and ranked < size:
+            raise InputError(
+                f"Line {ballot.line} ranks {ranked} of {size} items. It may be cut short."
+            )
+        row = [scores[-1] if scores else 0 if kind == "goods" else ranked + 1] * size
+        above = 0
+        for rank, group in enumerate(groups):
+            counted = size - above - len(group) if kind == "goods" else above + 1
+            for item in group:
+                row[item] = scores[min(rank, len(scores) - 1)] if scores else counted
+            above += len(group)
+        rows.append((row, []))
+    return rows
+
+
+def _category_rows(
+    profile: Profile, kind: Kind, options: ReadOptions, notes: list[str]
+) -> list[Row]:
+    count = _count(profile.fields, "NUMBER CATEGORIES")
+    for ballot in profile.ballots:
+        if len(ballot.groups) != count:
+            raise InputError(
+                f"Line {ballot.line} has {len(ballot.groups)} categories, not {count}."
+            )
+    titles = [profile.fields.get(f"CATEGORY NAME {n}", str(n)) for n in range(1, count + 1)]
+    counted = [c for c, title in enumerate(titles) if not re.match(r"conflicts?\b", title, re.I)]
+    levels = len(counted)
+    default = range(levels - 1, -1, -1) if kind == "goods" else range(1, levels + 1)
+    scores = _scores(options) or list(map(Fraction, default))
+    if len(scores) != levels or not levels:
+        raise InputError(
+            f"It has {levels} categories to score, and there are {len(scores)} scores."
+        )
+    shown = ", ".join(f"{titles[c]} = {score}" for c, score in zip(counted, scores, strict=True))
+    notes.append(f"The categories were scored {shown}. --scores sets others.")
+    rows: list[Row] = []
+    for ballot in profile.ballots:
+        given = {i: s for c, s in zip(counted, scores, strict=True) for i in ballot.groups[c]}
+        fallback = 0 if kind == "goods" else max(scores)
+        everything = range(len(profile.items))
+        rows.append(
+            (
+                [given.get(i, fallback) for i in everything],
+                [i for i in everything if i not in given],
+            )
+        )
+    return rows
+
+
+def _reader(
+    rows_of: Callable[[Profile, Kind, ReadOptions, list[str]], list[Row]],
+) -> Callable[[bytes, ReadOptions], Document]:
+    def read(data: bytes, options: ReadOptions) -> Document:
+        notes: list[str] = []
+        profile, kind = (
+            _parse(decode(data, options.encoding, notes), notes),
+            options.kind or "goods",
+        )
+        if not any(ballot.count for ballot in profile.ballots):
+            raise InputError("It has no voters.")
+        rows = rows_of(profile, kind, options, notes)
+        repeats = np.repeat(range(len(rows)), [ballot.count for ballot in profile.ballots])
+        values = [[int(v) if v.denominator == 1 else v for v in row] for row, _ in rows]
+        forbidden = [
+            (f"Agent {agent}", profile.items[item])
+            for agent, row in enumerate(repeats, 1)
+            for item in rows[row][1]
+        ]
+        if forbidden:
+            notes.append(f"{len(forbidden):,} conflicts of interest became forbidden pairs.")
+        instance = getattr(evenhand, kind)(
+            [values[row] for row in repeats],
+            items=profile.items,
+            title=profile.fields.get("TITLE", ""),
+            forbidden=forbidden,
+        )
+        return Document(instance, notes=tuple(notes), understood=ReadOptions(kind=kind))
+
+    return read
+
+
+RANKINGS = FileFormat(
+    "preflib", "PrefLib rankings", (".soc", ".soi", ".toc", ".toi"), read=_reader(_ranking_rows)
+)
+CATEGORIES = FileFormat(
+    "preflib-cat", "PrefLib categories", (".cat",), read=_reader(_category_rows)
+)

@@ -1,0 +1,1 @@
+"""Understanding a grid of cells as people write it, whichever file it came from."""

@@ -1,0 +1,91 @@
+"""Finding the table among titles, footnotes and empty rows, and which way round it is."""
+
+from evenhand import InputError
+from evenhand_plugins.formats.tables import labels
+from evenhand_plugins.formats.tables.grid import Grid, require_rectangle
+from evenhand_plugins.formats.tables.numbers import is_blank, is_number
+
+_MOST_TITLE_ROWS = 20
+_SHORTEST_SEQUENCE = 3
+
+
+def frame(rows: list[list[str]], notes: list[str]) -> Grid:
+    lines = [line for line, row in enumerate(rows) if any(row)]
+    if not lines:
+        raise InputError("It is empty.")
+    filled = {line: len(rows[line]) - rows[line].count("") for line in lines}
+    if max(filled.values()) > 1:
+        start, end = _count_titles(rows, lines, filled), _end_of_table(rows, lines, filled)
+        for line in lines[:start] + lines[max(start + 1, end) :]:
+            text = " ".join(filter(None, rows[line]))
+            notes.append(f"Row {line + 1} ({text[:40]!r}) is outside the table, and was skipped.")
+        lines = lines[start : max(start + 1, end)]
+    return require_rectangle([rows[line] for line in lines], lines)
+
+
+def _count_titles(rows: list[list[str]], lines: list[int], filled: dict[int, int]) -> int:
+    widest = max(filled.values())
+    count = 0
+    for line in lines[: min(_MOST_TITLE_ROWS, len(lines) - 1)]:
+        row = rows[line]
+        # With one item and an empty corner, the header has a single cell too.
+        lone = filled[line] == 1 and not is_number(max(row)) and (bool(row[0]) or widest > 2)
+        above_header = any(
+            filled[later] >= filled[line] + 2 and not any(map(is_number, rows[later]))
+            for later in lines[count + 1 : count + 4]
+        )
+        if not (lone or above_header or (row[0].startswith("# ") and count < len(lines) - 2)):
+            break
+        count += 1
+    return count
+
+
+def _end_of_table(rows: list[list[str]], lines: list[int], filled: dict[int, int]) -> int:
+    """Lone cells after a gap are footnotes. With no gap, they are people who gave no values."""
+    end = len(lines)
+    while end > 2 and filled[lines[end - 1]] == 1 and not is_number(max(rows[lines[end - 1]])):
+        end -= 1
+        if lines[end] - lines[end - 1] > lines[end - 1] - lines[end - 2]:
+            return end
+    return len(lines)
+
+
+def is_transposed(grid: Grid) -> bool:
+    """Whether the labels say that people are in the columns."""
+    corner, across, down = grid.rows[0][0], grid.rows[0][1:], grid.column(0, 1)
+    for_rows = labels.PERSON.fullmatch(corner) or any(map(labels.WEIGHT.fullmatch, across))
+    for_columns = any(map(labels.WEIGHT.fullmatch, down)) or (
+        labels.ITEM.fullmatch(corner) and not all(map(is_number, filter(None, down)))
+    )
+    if for_rows and for_columns:
+        if corner.lower().startswith("name") and not any(map(labels.WEIGHT.fullmatch, across)):
+            return True
+        raise InputError(
+            "Its labels disagree on whether people are in the rows or the columns. "
+            "Choose the orientation (--transpose or --no-transpose)."
+        )
+    if for_rows or for_columns:
+        return bool(for_columns)
+    return bool(across and down) and (
+        all(map(labels.NUMBERED_PERSON.fullmatch, across))
+        or all(map(labels.NUMBERED_ITEM.fullmatch, down))
+    )
+
+
+def holds_names(cells: list[str], vouched_for: bool, first_row: bool) -> bool:
+    """Whether the first row or column is names. A mix of text and numbers is never guessed at."""
+    numbers = [is_number(cell) for cell in cells if not is_blank(cell)]
+    if vouched_for or not any(numbers):
+        return vouched_for or bool(numbers)
+    counting = len(cells) >= _SHORTEST_SEQUENCE and list(map(str, cells)) in (
+        [str(start + step) for step in range(len(cells))] for start in (0, 1)
+    )
+    if all(numbers) and not counting:
+        return False
+    what, option = ("row", "header") if first_row else ("column", "names")
+    odd = next((cell for cell in cells if not is_blank(cell) and not is_number(cell)), None)
+    reason = "counts upwards" if odd is None else f"mixes numbers with text such as {odd[:40]!r}"
+    raise InputError(
+        f"The first {what} {reason}, so it could hold names or values. "
+        f"Say which (--{option} or --no-{option})."
+    )

@@ -1,0 +1,79 @@
+"""A rectangle of cells that remembers where each came from."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from evenhand import InputError
+
+
+class Typed(str):
+    """The text of a cell that a spreadsheet stored as a number, so no number style applies."""
+
+    __slots__ = ()
+
+    # Equal text from a text cell may mean another number, so the two must not share a key.
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Typed) and str.__eq__(self, other)
+
+    def __hash__(self) -> int:
+        return str.__hash__(self)
+
+
+def column_letters(index: int) -> str:
+    letters = ""
+    while index >= 0:
+        index, letter = divmod(index, 26)
+        letters, index = chr(ord("A") + letter) + letters, index - 1
+    return letters
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`lines` and `columns` are each row's and column's position in the file, from 0."""
+
+    rows: list[list[str]]
+    lines: list[int]
+    columns: list[int]
+    transposed: bool = False
+
+    def place(self, row: int, column: int) -> str:
+        down, across = self.lines[row], self.columns[column]
+        if self.transposed:
+            down, across = across, down
+        return f"Row {down + 1}, column {column_letters(across)}"
+
+    def column(self, column: int, start: int = 0) -> list[str]:
+        return [row[column] for row in self.rows[start:]]
+
+    def transpose(self) -> "Grid":
+        rows = [list(column) for column in zip(*self.rows, strict=True)]
+        return Grid(rows, self.columns, self.lines, not self.transposed)
+
+    def keep_rows(self, kept: Iterable[int]) -> "Grid":
+        kept = list(kept)
+        return replace(self, rows=[self.rows[r] for r in kept], lines=[self.lines[r] for r in kept])
+
+    def keep_columns(self, kept: Sequence[int]) -> "Grid":
+        if len(kept) == len(self.columns):
+            return self
+        rows = [[row[column] for column in kept] for row in self.rows]
+        return replace(self, rows=rows, columns=[self.columns[column] for column in kept])
+
+
+def require_rectangle(rows: list[list[str]], lines: list[int]) -> Grid:
+    """Pad or cut empty cells only. A row that is short of real columns may have been cut off."""
+    width = _extent(rows[0])
+    width = max([width, *(_extent(row) for row in rows if len(row) <= len(rows[0]))])
+    for row, line in zip(rows, lines, strict=True):
+        if len(row) < width or _extent(row) > width:
+            hint = " Is there an unquoted comma in a name or number?" if len(row) > width else ""
+            raise InputError(
+                f"Row {line + 1} has {len(row)} cell{'s' * (len(row) != 1)}, "
+                f"but row {lines[0] + 1} has {len(rows[0])}.{hint}"
+            )
+    grid = Grid([row[:width] for row in rows], lines, list(range(width)))
+    return grid.keep_columns([c for c in range(width) if any(row[c] for row in grid.rows)])
+
+
+def _extent(row: list[str]) -> int:
+    return next((index + 1 for index in reversed(range(len(row))) if row[index]), 0)

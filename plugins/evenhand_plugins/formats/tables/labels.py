@@ -1,0 +1,55 @@
+"""The words by which a table says what a row or column is."""
+
+import re
+
+_NOTE = r"(?:\s*\(.*\))?\s*[:?*%]?"
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(f"(?:{pattern}){_NOTE}", re.IGNORECASE)
+
+
+WEIGHT = _words(r"weights?|weighting|shares?|entitlements?")
+TOTAL = _words(
+    r"(?:grand |row |column |sub-?)?totals?(?: (?:values?|points|costs?|score))?|sum|summe|gesamt"
+)
+PERSON = _words(
+    r"persons?|people|(?:what is |what's )?(?:your )?(?:full |first )?names?|agents?|heirs?|who"
+    r"|players?|participants?|members?|students?|reviewers?|respondents?|bidders?|party|parties"
+    r"|employees?|workers?|voters?|(?:person|agent)\s*[/\\]\s*(?:item|good|chore)s?"
+)
+ITEM = _words(
+    r"items?|goods?|chores?|tasks?|assets?|objects?|papers?|courses?"
+    r"|(?:item|good|chore)s?\s*[/\\]\s*(?:person|agent)s?"
+)
+VALUE = _words(r"values?|valuations?|costs?|points|scores?|bids?|utility|worth|ratings?")
+SERIAL = _words(r"id|#|no\.?|index|(?:response|respondent|student) id|unnamed: 0")
+TIMESTAMP = _words(
+    r"timestamp|time ?stamp|date|time|(?:start|completion|last modified) time|submitted(?: at)?"
+    r"|zeitstempel|horodateur|marca temporal"
+)
+EMAIL = _words(r"e-?mail(?: address)?|username")
+REMARK = _words(r"comments?|remarks?|notes|description")
+GIVEN_TO = _words(r"given to")
+CHORES = re.compile(r"\bchores?\b", re.IGNORECASE)
+NUMBERED_PERSON = re.compile(r"(?:agent|person|player|heir)[ _]?\w{1,4}", re.IGNORECASE)
+NUMBERED_ITEM = re.compile(r"(?:item|good|chore)[ _]?\w{1,7}", re.IGNORECASE)
+DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T,]+\d{1,2}[:.]\d\d.*)?")
+
+_RESERVED = (WEIGHT, TOTAL, PERSON, ITEM, VALUE, SERIAL, TIMESTAMP, EMAIL, REMARK, GIVEN_TO)
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def _is_special(name: str) -> bool:
+    bare = name.lstrip("'")
+    return bare.startswith(_FORMULA_STARTS) or any(label.fullmatch(bare) for label in _RESERVED)
+
+
+def mark(name: str, formulas: bool) -> str:
+    """Put an apostrophe before a name that would be read as a label, or run as a formula."""
+    harmless = not formulas and name.startswith(_FORMULA_STARTS)
+    return f"'{name}" if _is_special(name) and not harmless else name
+
+
+def unmark(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _is_special(cell) else str(cell)
