@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -44,3 +46,23 @@ def plugin_file(tmp_path, monkeypatch):
         return folder / f"{name}.py"
 
     return write
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Run the real command in a scratch folder, and expect an exit status."""
+
+    def run(*arguments, status=0):
+        done = subprocess.run(
+            [sys.executable, "-P", "-m", "evenhand", *map(str, arguments)],
+            cwd=tmp_path,
+            capture_output=True,
+            encoding="utf-8",
+            env=os.environ | {"PYTHONUTF8": "1"},
+            timeout=120,
+        )
+        assert done.returncode == status, done.stdout + done.stderr
+        assert "Traceback" not in done.stderr
+        return done
+
+    return run

@@ -1,11 +1,12 @@
 """Divide indivisible goods or chores among people with unequal shares, and judge the result.
 
-The names here are the public API. Submodules are private.
+The names here are the public API. Submodules are private, and may change.
 """
 
 from evenhand.allocating import allocate
 from evenhand.building import chores, goods
 from evenhand.checking import check
+from evenhand.conformance import assert_plugin_passes
 from evenhand.declarations import Claim, algorithm, notion, require_api
 from evenhand.errors import (
     CancelledError,
@@ -60,6 +61,7 @@ __all__ = [
     "Witness",
     "algorithm",
     "allocate",
+    "assert_plugin_passes",
     "check",
     "check_file_size",
     "check_size",

@@ -66,7 +66,7 @@ class Catalogue:
         return [notion for notion in self.notions.values() if kind in notion.kinds]
 
     def describe(self, request: str, kind: Kind) -> str:
-        """A notion as people see it: "No envy (WEF)", with any parameters that it was given."""
+        """A notion as people see it: "Envy-free (WEF)", with any parameters that it was given."""
         name, _, settings = request.partition(":")
         notion = self.notions[name]
         return f"{notion.title} ({notion.label(kind)}{', ' if settings else ''}{settings})"

@@ -1,6 +1,6 @@
 """A division in each person's own terms, for the terminal, the report and the app alike."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from enum import IntEnum
 from fractions import Fraction
 
@@ -14,13 +14,15 @@ from evenhand.wording import format_number, format_percent
 
 class Envy(IntEnum):
     NONE = 0
-    SLIGHT = 1
+    ANY_ITEM = 1
     ONE_ITEM = 2
     STRONG = 3
 
     @property
     def label(self) -> str:
-        return ("No envy", "Slight envy", "Envy over one item", "Envy beyond one item")[self]
+        return ("No envy", "Envy up to any item", "Envy up to one item", "Envy beyond one item")[
+            self
+        ]
 
 
 @attrs.frozen
@@ -30,18 +32,15 @@ class Portion:
     name: str
     share: Fraction
     items: tuple[str, ...]
-    worth: Fraction
     part: Fraction | None
     text: str
 
 
 @attrs.frozen
 class Glance:
-    """Another's bundle through a viewer's eyes. `adjusted` is its worth at the viewer's share."""
+    """Another's bundle through a viewer's eyes."""
 
     other: int
-    worth: Fraction
-    adjusted: Fraction
     envy: Envy
     text: str
 
@@ -58,23 +57,25 @@ def headline(verdicts: Mapping[str, Verdict]) -> str:
     return f"{witness.agent} envies {witness.other} by more than any one item can explain."
 
 
-def portions(instance: Instance, allocation: Allocation, most: int | None = None) -> list[Portion]:
-    total_weight, goods = sum(instance.weights), instance.kind == "goods"
+def portion(instance: Instance, allocation: Allocation, agent: int) -> Portion:
+    name, goods = instance.agents[agent], instance.kind == "goods"
+    share = Fraction(instance.scaled_weights[agent], sum(instance.scaled_weights))
+    bundle, total = allocation.bundle(agent), instance.value(agent)
+    items = tuple(instance.items[item] for item in bundle)
+    if not total:
+        text = f"{name} {'values nothing here' if goods else 'minds none of these chores'}."
+        return Portion(name, share, items, None, text)
+    part = instance.value(agent, bundle) / total
     measure, verb = ("values", "gets") if goods else ("costs", "does")
-    listed = []
-    for agent, name in enumerate(instance.agents[:most]):
-        bundle, total = allocation.bundle(agent), instance.value(agent)
-        share, worth = instance.weights[agent] / total_weight, instance.value(agent, bundle)
-        if total:
-            text = (
-                f"By their own {measure}, {name} {verb} {format_percent(worth / total)} "
-                f"of the total, for a share of {format_percent(share)}."
-            )
-        else:
-            text = f"{name} {'values nothing here' if goods else 'minds none of these chores'}."
-        items = tuple(instance.items[item] for item in bundle)
-        listed.append(Portion(name, share, items, worth, worth / total if total else None, text))
-    return listed
+    text = (
+        f"By their own {measure}, {name} {verb} {format_percent(part)} of the total, "
+        f"for a share of {format_percent(share)}."
+    )
+    return Portion(name, share, items, part, text)
+
+
+def portions(instance: Instance, allocation: Allocation) -> list[Portion]:
+    return [portion(instance, allocation, agent) for agent in range(len(instance.agents))]
 
 
 class Eyes:
@@ -105,16 +106,13 @@ class Eyes:
             return Envy.NONE, None
         extremes = self._extremes(other) if self._goods else self._own_extremes
         assert extremes is not None
-        for envy, item in zip((Envy.SLIGHT, Envy.ONE_ITEM), extremes, strict=True):
+        for envy, item in zip((Envy.ANY_ITEM, Envy.ONE_ITEM), extremes, strict=True):
             if self._row[item] * per_value >= gap:
                 return envy, item
         return Envy.STRONG, extremes[1]
 
     def envy(self, other: int) -> Envy:
         return self._judge(other)[0]
-
-    def glances(self, others: Iterable[int]) -> list[Glance]:
-        return [self._glance(other) for other in others if other != self._viewer]
 
     def most_telling(self, count: int) -> list[Glance]:
         """Every other bundle if there are few, or else the `count` most enviable."""
@@ -123,7 +121,7 @@ class Eyes:
         if len(others) > count:
             precision = max(weights) ** 2 * (-1 if self._goods else 1)
             others.sort(key=lambda other: self._sum(other) * precision // weights[other])
-        return self.glances(others[:count])
+        return [self._glance(other) for other in others[:count]]
 
     def _glance(self, other: int) -> Glance:
         instance, goods = self._instance, self._goods
@@ -143,20 +141,14 @@ class Eyes:
             text += format_number(adjusted, own)
         text += f". {me}'s own come to {format_number(own, adjusted)}"
         if item is None:
-            return Glance(other, worth, adjusted, envy, f"{text}, so there is no envy.")
+            return Glance(other, envy, f"{text}, so there is no envy.")
         aside = Fraction(self._row[item], instance.scale)
         rest, against = ((worth - aside) * ratio, own) if goods else (own - aside, adjusted)
         name, after = instance.items[item], format_number(rest, against)
         side = f"{them}'s would" if goods else f"{me}'s would"
         text += {
-            Envy.SLIGHT: f". Without even the least of them, {name}, {side} count as only {after}.",
+            Envy.ANY_ITEM: f". Without even the least, {name}, {side} count as only {after}.",
             Envy.ONE_ITEM: f". Without {name}, {side} count as only {after}.",
             Envy.STRONG: f". Even without {name}, {side} still count as {after}.",
         }[envy]
-        return Glance(other, worth, adjusted, envy, text)
-
-
-def envy_matrix(instance: Instance, allocation: Allocation, most: int) -> list[list[Envy]]:
-    """`[viewer][other]`, for the first `most` people."""
-    people = range(min(most, len(instance.agents)))
-    return [list(map(Eyes(instance, allocation, viewer).envy, people)) for viewer in people]
+        return Glance(other, envy, text)

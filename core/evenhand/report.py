@@ -13,7 +13,10 @@ _MOST_TABLE_PEOPLE = 8
 _MOST_TABLE_ITEMS = 100
 
 
-def report_html(outcome: Outcome, colour: Callable[[int], str] = person_colour) -> str:
+def report_html(
+    outcome: Outcome, colour: Callable[[int], str] = person_colour, paged: bool = False
+) -> str:
+    """`paged` leaves out the margins and spacing that suit a browser."""
     instance, allocation, result = outcome.instance, outcome.allocation, outcome.result
     agents, items = instance.scaled.shape
     return render(
@@ -33,6 +36,7 @@ def report_html(outcome: Outcome, colour: Callable[[int], str] = person_colour) 
         algorithm=result and outcome.catalogue.algorithms[result.algorithm],
         show_values=agents <= _MOST_TABLE_PEOPLE and 0 < items <= _MOST_TABLE_ITEMS,
         colour=colour,
+        paged=paged,
         number=format_number,
         percent=format_percent,
         factor=format_factor,

@@ -125,7 +125,7 @@ def execute(
     )
     is_search = algorithm.time_limit is not None
     with (
-        _ctrl_c_sets(cancel) if is_search else nullcontext(),
+        ctrl_c_sets(cancel) if is_search else nullcontext(),
         _calling(algorithm, _PATIENCE if limit is None else limit + _GRACE),
     ):
         returned = algorithm.function(run, **settings)
@@ -160,7 +160,7 @@ def _require_complete(run: Run, returned: object, may_be_empty: bool) -> None:
 
 
 @contextmanager
-def _ctrl_c_sets(cancel: threading.Event) -> Iterator[None]:
+def ctrl_c_sets(cancel: threading.Event) -> Iterator[None]:
     """The first Ctrl-C asks the search to finish; a second interrupts it as usual."""
     if (
         threading.current_thread() is not threading.main_thread()

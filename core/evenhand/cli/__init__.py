@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from evenhand.cli import dividing, plugins
+from evenhand.cli import dividing, plugins, research
 from evenhand.cli.terminal import tell
 from evenhand.errors import CancelledError, EvenhandError, PluginError
 from evenhand.sources import OFF_VARIABLE
@@ -25,6 +25,8 @@ app = typer.Typer(
 )
 for command in (dividing.solve, dividing.check, dividing.trace, dividing.convert, plugins.plugins):
     app.command()(command)
+app.command()(research.hunt)
+app.add_typer(research.plugin, name="plugin")
 
 
 @app.callback()

@@ -35,7 +35,7 @@ def _declines(instance: Instance) -> str | None:
         the cutter takes the rest
     """,
     claims=["wefx"],
-    guarantee="Any envy is slight: it ends without any one item (WEFX).",
+    guarantee="Any envy ends without one item, whichever item (WEFX).",
     declines=_declines,
 )
 def cut_and_choose(run: Run) -> None:

@@ -28,7 +28,7 @@ from evenhand_plugins.turns import take_favourite
             condition="when everyone has the same values",
         )
     ],
-    guarantee="When everyone has the same values, any envy is slight (WEFX). Otherwise, none.",
+    guarantee="With the same values for all, envy-free up to any item (WEFX). Otherwise, none.",
 )
 def envy_cycle(run: Run) -> None:
     """Whoever is not envied picks next; when all are envied, bundles move round a cycle.

@@ -7,14 +7,14 @@ from evenhand_plugins.bundles import Trim
 from evenhand_plugins.fairness._pairs import THRESHOLD, envy_verdict
 
 _HOLDS = {
-    "goods": "Any envy comes down to one item: it ends if the envied bundle loses its best.",
-    "chores": "Any envy comes down to one chore: it ends if the envious person drops their worst.",
+    "goods": "Any envy would end if the envied person gave up the most envied of their items.",
+    "chores": "Any envy would end if the envious person were spared their worst chore.",
 }
 
 
 @notion(
     "wef1",
-    title="No envy beyond one item",
+    title="Envy-free up to one item",
     label={"goods": "WEF1", "chores": "1WEF"},
     parameters=[THRESHOLD],
 )

@@ -11,7 +11,7 @@ from evenhand_plugins.fairness._pairs import pair_verdict, worst_pair
 
 @notion(
     "wef-xy",
-    title="No envy if one item were split",
+    title="Envy-free if one item were split",
     label="WEF(x,y)",
     citation=CHAKRABORTY,
     kinds="goods",

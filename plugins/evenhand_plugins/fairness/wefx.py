@@ -7,14 +7,14 @@ from evenhand_plugins.bundles import Trim
 from evenhand_plugins.fairness._pairs import THRESHOLD, envy_verdict
 
 _HOLDS = {
-    "goods": "Any envy is slight: it ends if any one item is taken from the envied bundle.",
-    "chores": "Any envy is slight: it ends if the envious person drops any one of their chores.",
+    "goods": "Any envy would end if the envied person had one item fewer, whichever item.",
+    "chores": "Any envy would end if the envious person had one chore fewer, whichever chore.",
 }
 
 
 @notion(
     "wefx",
-    title="No envy beyond any item",
+    title="Envy-free up to any item",
     label={"goods": "WEFX", "chores": "XWEF"},
     parameters=[THRESHOLD],
 )

@@ -11,7 +11,7 @@ from evenhand_plugins.fairness._pairs import pair_verdict, worst_pair
 
 @notion(
     "wwef1",
-    title="No envy if one item were removed or copied",
+    title="Envy-free if one item were removed or copied",
     label="WWEF1",
     citation=CHAKRABORTY,
     kinds="goods",

@@ -19,7 +19,8 @@ _CODE_PAGES = [
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 # Western text has no long runs of accented letters, and no symbols inside its words.
 _NOT_WESTERN = re.compile(
-    r"[À-ÿ]{3}|[^\W\d][ƒ†‡ˆ‰‹›˜¡-¦¨¬¯¶-¹³¼-¿]|[ƒ†‡ˆ‰˜£¥¦¨¬¯³¹][^\W\d]|[a-z][ŠŽŸ]"
+    r"[^\x00-\x7f\xa0]{4}|[À-ÿ]{3}|[a-z][ŠŽŸ]"
+    r"|[^\W\d][ƒ†‡ˆ‰‹›˜¡-¦¨¬¯¶-¹³¼-¿]|[ƒ†‡ˆ‰˜£¥¦¨¬¯³¹][^\W\d]"
 )
 _SAMPLE_BYTES = 100_000
 

@@ -1,0 +1,52 @@
+"""The documentation's code is run as it is written."""
+
+import re
+import shlex
+import textwrap
+
+import evenhand
+from evenhand.document import read_document
+
+
+def blocks(path, language):
+    return re.findall(rf"```{language}\n(.*?)```", path.read_text(encoding="utf-8"), re.DOTALL)
+
+
+def commands(path):
+    lines = [line for block in blocks(path, "sh") for line in block.splitlines()]
+    return [shlex.split(line)[1:] for line in lines if line.startswith("evenhand ")]
+
+
+def test_the_readme_example(root):
+    scope = {}
+    exec(blocks(root / "README.md", "python")[0], scope)
+    assert scope["result"].optimal
+
+
+def test_the_plugin_tutorial(root, cli, plugin_file, tmp_path):
+    tutorial = root / "docs" / "plugin-tutorial.md"
+    plugin, view = blocks(tutorial, "python")
+    assert len(plugin.splitlines()) <= 25
+    plugin_file("neediest", plugin)
+    for command in commands(tutorial):
+        cli(*command, status=int("check" in command))
+    saved = read_document((tmp_path / "neediest-counterexample.evenhand").read_bytes())
+    scope = {}
+    exec(re.sub(r" +run\.note.*\n", textwrap.indent(view, " " * 8), plugin), scope)
+    result = evenhand.solve(saved.instance, scope[saved.algorithm], trace=True, **saved.parameters)
+    assert result.broken_claims and result.trace.state_after(1).views["need"].marked == (0,)
+
+
+def test_the_guides_commands(root, cli):
+    listed = commands(root / "docs" / "teaching.md") + commands(root / "docs" / "theory.md")
+    assert "25/24" in [cli(*command).stdout for command in listed][-1]
+
+
+def test_the_documented_document_opens(root):
+    (text,) = blocks(root / "docs" / "files.md", "json")
+    assert read_document(text.encode()).instance.pinned == {"House": "Ann"}
+
+
+def test_every_public_name_is_in_the_reference(root):
+    reference = (root / "docs" / "api.md").read_text(encoding="utf-8")
+    assert [name for name in evenhand.__all__ if not re.search(rf"[`@.]{name}\b", reference)] == []
