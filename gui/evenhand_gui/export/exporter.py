@@ -1,0 +1,176 @@
+"""The Export menu's commands."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QDialog, QProgressDialog, QWidget
+
+from evenhand.disk import write_atomically
+from evenhand.errors import EvenhandError
+from evenhand.files import write_file
+from evenhand.formats import Document
+from evenhand.lecture import lecture_html, verdicts_by_step
+from evenhand.outcome import Outcome
+from evenhand.pages import person_colour
+from evenhand.report import report_html
+from evenhand.trace import Trace
+from evenhand.verdict import Verdict
+from evenhand_gui.export.pictures import laid_out, picture_bytes, report_pdf
+from evenhand_gui.export.slides import MOST_PAGES, slides_pdf
+from evenhand_gui.player.player import Player
+from evenhand_gui.result.page import ResultPage
+from evenhand_gui.state.engine import Engine
+from evenhand_gui.state.project import Project
+from evenhand_gui.state.settings import Settings
+from evenhand_gui.widgets import dialogs
+
+
+class Exporter(QObject):
+    saved = Signal(Path, str)
+
+    def __init__(
+        self, project: Project, engine: Engine, settings: Settings, result: ResultPage
+    ) -> None:
+        super().__init__(result)
+        self._project, self._engine, self._settings, self._result = (
+            project,
+            engine,
+            settings,
+            result,
+        )
+
+    @property
+    def _window(self) -> QWidget:
+        return self._result.window()
+
+    def choose(
+        self, title: str, filters: dialogs.Filters, fallback: str = "Division"
+    ) -> Path | None:
+        stem = dialogs.file_stem(self._project.work.title, fallback)
+        return dialogs.choose_to_save(self._window, title, self._settings.folder / stem, filters)
+
+    def write(self, path: Path, content: Callable[[], bytes]) -> None:
+        try:
+            write_atomically(path, content())
+        except EvenhandError as error:
+            self._engine.complain(error)
+        else:
+            self.saved.emit(path, "")
+
+    def _outcome(self) -> Outcome | None:
+        """The division, unless handing it round could mislead."""
+        outcome = self._result.outcome()
+        if outcome is None:
+            reason = "There is no division yet. Press Divide first."
+        elif self._project.work.is_out_of_date:
+            reason = "The table has changed. Divide again, or judge the old division afresh."
+        elif not outcome.verdicts:
+            reason = "The fairness checks are still running. Try again in a moment."
+        else:
+            return outcome
+        self._engine.trouble.emit(reason)
+        return None
+
+    def _report_html(self, paged: bool = True) -> str:
+        # Asked for again, since slow verdicts may have arrived while a dialog was open.
+        outcome, people = self._result.outcome(), self._project.draft.people
+        assert outcome is not None
+        return report_html(outcome, lambda person: person_colour(people[person].id), paged)
+
+    def report(self) -> None:
+        filters = {"PDF document": [".pdf"], "Web page": [".html"]}
+        if self._outcome() and (path := self.choose("Save a report", filters)):
+            is_pdf = path.suffix.lower() == ".pdf"
+            html, title = self._report_html(paged=is_pdf), self._project.work.title
+            self.write(path, lambda: report_pdf(html, title) if is_pdf else html.encode())
+
+    def print_report(self) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+        printer = QPrinter()
+        if (
+            self._outcome()
+            and QPrintDialog(printer, self._window).exec() == QDialog.DialogCode.Accepted
+        ):
+            laid_out(self._report_html(), printer).print_(printer)
+
+    def picture(self, matrix: bool) -> None:
+        filters = {"PNG picture": [".png"], "SVG drawing": [".svg"]}
+        if self._outcome() and (path := self.choose("Save a picture", filters)):
+            picture = self._result.picture()
+            self.write(
+                path,
+                lambda: picture_bytes(picture.matrix if matrix else picture.graph, path.suffix),
+            )
+
+    def division_table(self) -> None:
+        if outcome := self._outcome():
+            self.table(outcome.to_document())
+
+    def table(self, document: Document) -> None:
+        writable = [info for info in self._engine.catalogue.formats if info.writes][1:]
+        filters = {info.title: info.suffixes for info in writable}
+        if filters and (path := self.choose("Export as a table", filters)):
+            self._engine.files.submit(
+                write_file,
+                document,
+                path,
+                done=lambda notes: self.saved.emit(path, " ".join(notes)),
+                failed=self._engine.complain,
+            )
+
+    def steps(self, player: Player) -> None:
+        result, trace = player.result, player.trace
+        if result is None or trace is None:
+            return
+        title = player.method.title(self._engine)
+        filters = {
+            "Web page that steps with the arrow keys": [".html"],
+            "PDF, a page for each step": [".pdf"],
+        }
+        suggestion = self._settings.folder / dialogs.file_stem(title, "Steps")
+        if (
+            path := dialogs.choose_to_save(self._window, "Export the steps", suggestion, filters)
+        ) is None:
+            return
+        submit, complain = self._engine.files.submit, self._engine.complain
+        if path.suffix.lower() == ".html":
+            submit(
+                lecture_html,
+                result,
+                player.identities,
+                done=lambda page: self.write(path, page.encode),
+                failed=complain,
+            )
+        elif len(trace.steps) >= MOST_PAGES:
+            self._engine.trouble.emit(
+                f"That is over {MOST_PAGES:,} pages. Export a web page instead."
+            )
+        else:
+            write = partial(self._write_slides, path, trace, title, player.identities)
+            submit(verdicts_by_step, trace, done=write, failed=complain)
+
+    def _write_slides(
+        self,
+        path: Path,
+        trace: Trace,
+        title: str,
+        identities: Sequence[int],
+        verdicts: dict[int, dict[str, Verdict]],
+    ) -> None:
+        notions = self._engine.catalogue.notions
+        labels = {name: notions[name].label(trace.instance.kind) for name in verdicts[0]}
+        progress = QProgressDialog(
+            "Drawing the pages…", "Cancel", 0, len(trace.steps), self._window
+        )
+        progress.setWindowModality(Qt.WindowModality.WindowModal)
+        progress.setMinimumDuration(300)
+
+        def keep_going(page: int) -> bool:
+            progress.setValue(page)
+            return not progress.wasCanceled()
+
+        self.write(path, lambda: slides_pdf(trace, title, identities, labels, verdicts, keep_going))
+        progress.deleteLater()

@@ -1,0 +1,95 @@
+"""Drawings and reports as files. They use the light theme, as they are meant for paper."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSize, QSizeF
+from PySide6.QtGui import (
+    QFont,
+    QImage,
+    QImageWriter,
+    QPageLayout,
+    QPageSize,
+    QPaintDevice,
+    QPainter,
+    QPdfWriter,
+    QTextDocument,
+)
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QApplication
+
+from evenhand_gui.widgets.canvas import Drawing, Pen, measure
+from evenhand_gui.widgets.theme import LIGHT
+
+_WIDTH, _MARGIN = 720, 20
+_PNG_SCALE = 3
+
+
+def paper_font(pixels: int = 15) -> QFont:
+    """Sized in pixels, so that it measures the same on every device."""
+    font = QFont(QApplication.font())
+    font.setPixelSize(pixels)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+@contextmanager
+def in_memory(output: bytearray) -> Iterator[QBuffer]:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    yield buffer
+    output += buffer.data().data()
+
+
+def _paint(drawing: Drawing, device: QPaintDevice, size: QSize) -> None:
+    with QPainter(device) as painter:
+        painter.fillRect(0, 0, size.width(), size.height(), LIGHT.surface)
+        painter.translate(_MARGIN, _MARGIN)
+        drawing(Pen(painter, LIGHT, paper_font()), _WIDTH)
+
+
+def picture_bytes(drawing: Drawing, suffix: str) -> bytes:
+    """A drawing as a .png or .svg file."""
+    size = QSize(_WIDTH + 2 * _MARGIN, measure(drawing, _WIDTH, paper_font()) + 2 * _MARGIN)
+    with in_memory(output := bytearray()) as buffer:
+        if suffix.lower() == ".svg":
+            svg = QSvgGenerator()
+            svg.setOutputDevice(buffer)
+            svg.setSize(size)
+            svg.setViewBox(QRect(0, 0, size.width(), size.height()))
+            _paint(drawing, svg, size)
+        else:
+            image = QImage(size * _PNG_SCALE, QImage.Format.Format_RGB32)
+            image.setDevicePixelRatio(_PNG_SCALE)
+            _paint(drawing, image, size)
+            QImageWriter(buffer, b"png").write(image)
+    return bytes(output)
+
+
+def pdf_writer(buffer: QBuffer, title: str, orientation: QPageLayout.Orientation) -> QPdfWriter:
+    writer = QPdfWriter(buffer)
+    writer.setTitle(title)
+    writer.setCreator("Evenhand")
+    writer.setResolution(96)
+    page, margins = QPageSize(QPageSize.PageSizeId.A4), QMarginsF(44, 40, 44, 40)
+    writer.setPageLayout(QPageLayout(page, orientation, margins))
+    return writer
+
+
+def laid_out(html: str, device: QPaintDevice) -> QTextDocument:
+    """The report, paged for a PDF writer or a printer."""
+    document = QTextDocument()
+    document.documentLayout().setPaintDevice(device)
+    font = QFont(QApplication.font().family(), 10)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    document.setDefaultFont(font)
+    document.setHtml(html)
+    document.setPageSize(QSizeF(device.width(), device.height()))
+    return document
+
+
+def report_pdf(html: str, title: str) -> bytes:
+    with in_memory(output := bytearray()) as buffer:
+        writer = pdf_writer(buffer, title, QPageLayout.Orientation.Portrait)
+        laid_out(html, writer).print_(writer)
+    return bytes(output)

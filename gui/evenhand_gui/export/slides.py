@@ -1,0 +1,67 @@
+"""A trace as a PDF, with a page for each step."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPageLayout, QPainter
+
+from evenhand.errors import CancelledError
+from evenhand.trace import Trace
+from evenhand.verdict import Verdict
+from evenhand_gui.export.pictures import in_memory, paper_font, pdf_writer
+from evenhand_gui.player.drawings import draw_verdicts
+from evenhand_gui.player.scene import Scene
+from evenhand_gui.widgets.canvas import Drawing, Pen, measure, stacked
+from evenhand_gui.widgets.theme import LIGHT
+
+MOST_PAGES = 1000
+_GAP = 28
+
+
+def _slide(scene: Scene, heading: str, verdicts: Drawing, pen: Pen, width: float) -> float:
+    top = pen.heading(heading, width)
+    large = Pen(pen.painter, pen.theme, paper_font(21))
+    top += max(large.paragraph(QPointF(0, top), width, scene.sentence, bold=True), 2 * large.em) + 8
+    columns = (
+        stacked(scene.pseudocode, scene.values),
+        stacked(scene.variables, scene.views, scene.board),
+        stacked(scene.graph, verdicts),
+    )
+    each, heights = (width - 2 * _GAP) / 3, []
+    for place, drawing in enumerate(columns):
+        pen.painter.save()
+        pen.painter.translate(place * (each + _GAP), top)
+        heights.append(drawing(pen, each))
+        pen.painter.restore()
+    return top + max(heights)
+
+
+def slides_pdf(
+    trace: Trace,
+    title: str,
+    identities: Sequence[int],
+    labels: Mapping[str, str],
+    verdicts: Mapping[int, Mapping[str, Verdict]],
+    keep_going: Callable[[int], bool],
+) -> bytes:
+    """`verdicts` are by the places at which they change. The first page is the start."""
+    with in_memory(output := bytearray()) as buffer:
+        writer = pdf_writer(buffer, title, QPageLayout.Orientation.Landscape)
+        with QPainter(writer) as painter:
+            current: Mapping[str, Verdict] = {}
+            for count in range(len(trace.steps) + 1):
+                if not keep_going(count):
+                    raise CancelledError("The export was cancelled, and nothing was saved.")
+                if count:
+                    writer.newPage()
+                current = verdicts.get(count, current)
+                heading = f"{title} · step {count} of {len(trace.steps)}"
+                scene = Scene(trace, count, identities)
+                slide = partial(_slide, scene, heading, partial(draw_verdicts, labels, current))
+                shrink = min(1, writer.height() / measure(slide, writer.width(), paper_font()))
+                painter.save()
+                painter.scale(shrink, shrink)
+                slide(Pen(painter, LIGHT, paper_font()), writer.width())
+                painter.restore()
+    return bytes(output)

@@ -1,0 +1,176 @@
+"""The Lessons page: a part's text and its live table, beside its activity."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QUrl, Signal
+from PySide6.QtGui import QTextDocument
+from PySide6.QtWidgets import QComboBox, QSplitter, QStackedWidget, QTextBrowser
+
+from evenhand.disk import read_bytes
+from evenhand.errors import EvenhandError
+from evenhand_gui.divide.method import Method
+from evenhand_gui.lessons.browser import Browser
+from evenhand_gui.lessons.course import Course, Part, bundled_course, read_course
+from evenhand_gui.lessons.live_table import LiveTable
+from evenhand_gui.lessons.map import ResultsMap
+from evenhand_gui.lessons.plot import Plot
+from evenhand_gui.player.stage import Stage
+from evenhand_gui.state.draft import Draft, Problem
+from evenhand_gui.state.engine import Engine
+from evenhand_gui.state.project import Project
+from evenhand_gui.state.work import Work
+from evenhand_gui.widgets import dialogs
+from evenhand_gui.widgets.basics import STRETCH, Label, button, column, framed, row, scaled_font
+from evenhand_gui.widgets.page import Page
+
+_MARKDOWN = (
+    QTextDocument.MarkdownFeature.MarkdownDialectGitHub
+    | QTextDocument.MarkdownFeature.MarkdownNoHTML
+)
+SUFFIX = ".toml"
+
+
+class _Text(QTextBrowser):
+    def loadResource(self, kind: int, name: QUrl | str) -> None:
+        """A lesson may come from anyone, so it gets to read no files."""
+
+
+class LessonsPage(Page):
+    home_requested = Signal()
+
+    def __init__(self, engine: Engine) -> None:
+        super().__init__()
+        self._engine = engine
+        self.course = Course("", ())
+        self.project = Project(self)
+        self.parts = QComboBox(maxVisibleItems=30)
+        self.parts.setAccessibleName("Part of the course")
+        self.parts.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.previous = button("‹ Previous", lambda: self._turn(-1))
+        self.next = button("Next ›", lambda: self._turn(1))
+        self.text = _Text(openLinks=False)
+        self.text.setAccessibleName("Lesson")
+        self.text.setProperty("role", "bare")
+        self.view = LiveTable(self.project)
+        reset = button("Reset", self._open_part, "tight")
+        self._live = framed(
+            column(row((Label("Change any number", "quiet"), 1), reset), self.view, gap=4)
+        )
+        self.stage, self.browser, self.plot, self.map = (
+            Stage(engine),
+            Browser(engine),
+            Plot(engine),
+            ResultsMap(),
+        )
+        self._activities = {
+            "step": self.stage,
+            "browse": self.browser,
+            "plot": self.plot,
+            "map": self.map,
+        }
+        self._stack = QStackedWidget()
+        for activity in self._activities.values():
+            self._stack.addWidget(activity)
+        self._side = framed(column((self.text, 1), self._live))
+        halves = QSplitter(childrenCollapsible=False, handleWidth=14)
+        halves.addWidget(self._side)
+        halves.addWidget(self._stack)
+        halves.setSizes([380, 870])
+        home, own = (
+            button("‹ Start", self.home_requested.emit),
+            button("Open a course…", self._choose_course),
+        )
+        self._bar = framed(
+            row(home, (self.parts, 2), self.previous, self.next, STRETCH, own), "bar"
+        )
+        self._bar.setContentsMargins(16, 6, 16, 6)
+        self.setLayout(column(self._bar, (column(halves, margin=12), 1), gap=0))
+        self.parts.currentIndexChanged.connect(self._open_part)
+        self.map.part_chosen.connect(self.go)
+        self.project.changed.connect(self._run)
+        engine.catalogue_changed.connect(self.invalidate)
+
+    @property
+    def part(self) -> Part:
+        return self.course.parts[self.parts.currentIndex()]
+
+    def refresh(self) -> None:
+        if self.course.parts:
+            self._run()
+        else:
+            self._set_course(bundled_course())
+
+    def recolour(self) -> None:
+        self.view.values.redraw()
+        self.invalidate()
+
+    def _set_course(self, course: Course) -> None:
+        self.parts.clear()
+        self.course = course
+        self.parts.addItems(
+            [f"{number}. {part.title}" for number, part in enumerate(course.parts, 1)]
+        )
+
+    def _choose_course(self) -> None:
+        if path := dialogs.choose_to_open(self, Path.home(), {"Courses": [SUFFIX]}):
+            self.open_course(path)
+
+    def open_course(self, path: Path) -> None:
+        try:
+            self._set_course(read_course(read_bytes(path)))
+        except EvenhandError as error:
+            self._engine.trouble.emit(f"{path.name}: {error}")
+
+    def _turn(self, by: int) -> None:
+        self.parts.setCurrentIndex(self.parts.currentIndex() + by)
+
+    def go(self, part_id: str) -> None:
+        self.parts.setCurrentIndex([part.id for part in self.course.parts].index(part_id))
+
+    def _open_part(self) -> None:
+        if (place := self.parts.currentIndex()) < 0:
+            return
+        part = self.part
+        self.previous.setEnabled(place > 0)
+        self.next.setEnabled(place + 1 < self.parts.count())
+        self.text.document().setMarkdown(f"## {part.title}\n\n{part.text}", _MARKDOWN)
+        self.text.verticalScrollBar().setValue(0)
+        self._stack.setCurrentWidget(self._activities[part.activity])
+        self._live.setVisible(part.instance is not None)
+        first = None if part.algorithm is None else Method(part.algorithm, part.parameters)
+        self.stage.set_methods(first, None if part.beside is None else Method(part.beside))
+        self.project.replace(Work(Draft() if part.instance is None else Draft.of(part.instance)))
+        self._activities[part.activity].setFocus()
+
+    def _run(self) -> None:
+        if not self._engine.catalogue.algorithms:
+            return
+        part, instance = self.part, self.project.draft.built
+        if part.activity == "map":
+            self.map.load(part)
+        elif part.activity == "step":
+            self.stage.set_subject(instance, [person.id for person in self.project.draft.people])
+        elif isinstance(instance, Problem):
+            (self.browser if part.activity == "browse" else self.plot).blank(f"⚠ {instance.text}")
+        elif part.activity == "browse":
+            self.browser.load(instance, part.notion)
+        else:
+            self.plot.load(instance)
+
+    def set_presenting(self, presenting: bool) -> None:
+        self._side.setVisible(not presenting)
+        scale = 1.45 if presenting else 1
+        for widget in (
+            self.browser.table,
+            self.browser.witness,
+            self.plot.canvas,
+            self.plot.detail,
+        ):
+            widget.setFont(scaled_font(scale))
+        rows = self.browser.table.verticalHeader()
+        rows.setDefaultSectionSize(self.browser.table.fontMetrics().height() + 12)
+        self.stage.set_presenting(presenting)
+        if self.isVisible():
+            self._activities[self.part.activity].setFocus()

@@ -1,0 +1,90 @@
+"""Asking a student to foresee the next step, for any algorithm."""
+
+from collections.abc import Mapping
+
+import attrs
+import numpy as np
+
+from evenhand.protocols import POOL
+from evenhand.trace import Trace
+from evenhand.views import TableView, View
+from evenhand.wording import format_number
+
+
+@attrs.frozen
+class Choice:
+    label: str
+    right: bool
+    reason: str
+
+
+@attrs.frozen
+class Prediction:
+    """`views` are shown with the question, in place of those of the same name."""
+
+    prompt: str
+    choices: tuple[Choice, ...]
+    views: Mapping[str, View] = attrs.field(factory=dict)
+
+
+def predict(trace: Trace, count: int) -> Prediction | None:
+    """A question about the step after `count`, if that step makes a choice."""
+    if count >= len(trace.steps):
+        return None
+    step = trace.steps[count]
+    if step.question is not None:
+        prediction = _from_table(trace, count)
+    elif len(step.moves) == 1:
+        prediction = _from_move(trace, count)
+    else:
+        return None
+    return prediction if prediction and len(prediction.choices) > 1 else None
+
+
+def _from_table(trace: Trace, count: int) -> Prediction | None:
+    question = trace.steps[count].question
+    assert question is not None
+    table = trace.state_after(count + 1).views.get(question.table)
+    if not isinstance(table, TableView) or not table.columns or not all(table.rows):
+        return None
+    if not table.marked or not 0 <= table.marked[0] < len(table.rows):
+        return None
+    taken, measure = table.rows[table.marked[0]], table.columns[-1]
+    choices = []
+    for row in table.rows:
+        if row is taken:
+            reason = f"“{measure}” is {row[-1]} for {row[0]}."
+        elif row[-1] == taken[-1]:
+            reason = (
+                f"{row[0]} ties with {taken[0]} on “{measure}” ({row[-1]}), so either would do."
+            )
+        else:
+            reason = f"“{measure}” is {row[-1]} for {row[0]}, but {taken[-1]} for {taken[0]}."
+        choices.append(Choice(str(row[0]), row[-1] == taken[-1], reason))
+    unmarked = attrs.evolve(table, marked=())
+    return Prediction(question.prompt, tuple(choices), {question.table: unmarked})
+
+
+def _from_move(trace: Trace, count: int) -> Prediction | None:
+    instance, ((item, agent),) = trace.instance, trace.steps[count].moves
+    owners = trace.allocation_after(count).owners
+    if agent is None or owners[item] != POOL or instance.items[item] in instance.pinned:
+        return None
+    name, taken, values = instance.agents[agent], instance.items[item], instance.scaled[agent]
+    pool = np.flatnonzero((owners == POOL) & instance.allowed[agent])
+    if values[item] != (values[pool].max() if instance.kind == "goods" else values[pool].min()):
+        # Not a favourite, so the choice that the algorithm made was of a person.
+        people = (Choice(n, n == name, f"{taken} goes to {name}.") for n in instance.agents)
+        return Prediction(f"Who gets {taken}?", tuple(people))
+    verb = "is worth {} to" if instance.kind == "goods" else "costs {} for"
+    best = instance.value(agent, [item])
+    choices = []
+    for other in pool.tolist():
+        value = instance.value(agent, [other])
+        reason = f"{instance.items[other]} {verb.format(format_number(value, best))} {name}"
+        if value != best:
+            reason += f", against {format_number(best, value)} for {taken}."
+        else:
+            reason += "." if other == item else f", the same as {taken}, so either would do."
+        choices.append(Choice(instance.items[other], value == best, reason))
+    return Prediction(f"What does {name} take?", tuple(choices))

@@ -1,0 +1,138 @@
+"""One player, or two side by side, with the keys and switches that they share."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from evenhand.protocols import Instance
+from evenhand_gui.divide.method import Method
+from evenhand_gui.player.player import Player
+from evenhand_gui.state.draft import Problem
+from evenhand_gui.state.engine import Engine
+from evenhand_gui.widgets.basics import STRETCH, button, column, row
+
+_KEYS: dict[str, Callable[[Player], object]] = {
+    **dict.fromkeys(("Right", "PgDown"), lambda player: player.step(1)),
+    **dict.fromkeys(("Left", "PgUp"), lambda player: player.step(-1)),
+    **dict.fromkeys(("+", "="), lambda player: player.transport.change_speed(1)),
+    "-": lambda player: player.transport.change_speed(-1),
+    "Home": lambda player: player.transport.to_start(),
+    "End": lambda player: player.transport.to_end(),
+    "Space": lambda player: player.transport.toggle(),
+    "I": lambda player: player.transport.toggle_unit(),
+}
+
+
+class Stage(QWidget):
+    presentation_requested = Signal()
+    export_requested = Signal(Player)
+
+    def __init__(self, engine: Engine) -> None:
+        super().__init__()
+        self._engine = engine
+        self._subject: tuple[Instance, Sequence[int]] | None = None
+        self._chosen: list[Method | None] = [None, None]
+        self.first, self.second = Player(engine), Player(engine)
+        self.predict, self.beside = QCheckBox("Predict"), QCheckBox("Side by side")
+        self.predict.setToolTip("Before each choice, guess what the algorithm will do.")
+        self.present = button(
+            "Present", self.presentation_requested.emit, tip="Large type, full screen (F11)."
+        )
+        self.export = button("Export…", lambda: self.export_requested.emit(self.first))
+        self.second.header.addWidget(
+            button("Export…", lambda: self.export_requested.emit(self.second))
+        )
+        self._switches = row(self.predict, self.beside, self.present)
+        self.first.header.addWidget(self.export)
+        self._top = row(STRETCH)
+        self.setLayout(
+            column(self._top, (row((self.first, 1), (self.second, 1), gap=14), 1), gap=6)
+        )
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self._place_switches(False)
+        self.predict.toggled.connect(self._set_predicting)
+        self.beside.toggled.connect(self._show_second)
+        for key, act in _KEYS.items():
+            self._bind(key, partial(self._for_each, act))
+        for number in range(1, 10):
+            self._bind(str(number), partial(self._answer, number - 1))
+
+    def _bind(self, key: str, run: Callable[[], None]) -> None:
+        shortcut = QShortcut(QKeySequence(key), self)
+        shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        shortcut.activated.connect(run)
+
+    @property
+    def players(self) -> list[Player]:
+        return [self.first, self.second] if self.beside.isChecked() else [self.first]
+
+    def _for_each(self, act: Callable[[Player], object]) -> None:
+        for player in self.players:
+            act(player)
+
+    def _answer(self, place: int) -> None:
+        for player in [player for player in self.players if player.quiz.prediction][:1]:
+            player.quiz.answer(place)
+
+    def _set_predicting(self, predicting: bool) -> None:
+        for player in (self.first, self.second):
+            player.predicting = predicting
+            player.go(player.count)
+        if predicting:
+            self.first.quiz.tell("Step forward, and you will be asked before each choice.")
+
+    def _place_switches(self, paired: bool) -> None:
+        """Beside a lone player's own buttons, to save a row; above the pair otherwise."""
+        self.second.setVisible(paired)
+        for layout in (self._top, self.first.header):
+            layout.removeItem(self._switches)
+        self._switches.setParent(None)
+        (self._top if paired else self.first.header).addLayout(self._switches)
+
+    def _show_second(self, shown: bool) -> None:
+        self._place_switches(shown)
+        if shown:
+            self._load(self.second)
+            self.first.go(0)
+
+    def set_presenting(self, presenting: bool) -> None:
+        self.present.setText("Leave" if presenting else "Present")
+        for player in (self.first, self.second):
+            player.set_presenting(presenting)
+        self.setFocus()
+
+    def set_methods(self, first: Method | None, second: Method | None = None) -> None:
+        """The algorithms for the next subject. None takes the first that suits it."""
+        self._chosen, self._subject = [first, second], None
+        self.beside.setChecked(second is not None)
+
+    def set_subject(self, instance: Instance | Problem, identities: Sequence[int]) -> None:
+        if isinstance(instance, Problem):
+            for player in self.players:
+                player.blank(f"⚠ {instance.text}")
+            return
+        if self._subject is not None and self._subject[0].kind == instance.kind:
+            self._chosen[: len(self.players)] = [player.method for player in self.players]
+        elif self._subject is not None:
+            self._chosen = [None, None]
+        self._subject = instance, identities
+        for player in self.players:
+            self._load(player)
+
+    def _load(self, player: Player) -> None:
+        if self._subject is None:
+            return
+        instance, algorithms = self._subject[0], self._engine.catalogue.algorithms
+        # Searches come last: their few milestones teach less than a rule's every step.
+        suitable = [
+            Method(info.name)
+            for info in sorted(algorithms.values(), key=lambda info: info.time_limit is not None)
+            if instance.kind in info.kinds
+            and (player is self.first or info.name != self.first.method.name)
+        ]
+        player.load(
+            *self._subject, self._chosen[player is self.second] or (suitable or [Method()])[0]
+        )

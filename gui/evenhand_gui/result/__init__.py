@@ -1,0 +1,1 @@
+"""The division, and how fair it is."""

@@ -1,0 +1,270 @@
+"""A card for each person, between which items can be moved."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+
+from PySide6.QtCore import QByteArray, QEvent, QMimeData, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QDrag,
+    QDragEnterEvent,
+    QDragLeaveEvent,
+    QDropEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QMenu, QWidget
+
+from evenhand.explain import Portion, portion
+from evenhand.wording import counted, format_percent, keep_direction
+from evenhand_gui.state.work import Division
+from evenhand_gui.widgets import theme
+from evenhand_gui.widgets.basics import (
+    STRETCH,
+    Label,
+    button,
+    caption,
+    column,
+    dot,
+    restyle,
+    row,
+    scaled_font,
+    tooltip,
+    yield_width,
+)
+from evenhand_gui.widgets.canvas import Canvas, Pen
+
+ITEM_TYPE = "application/x-evenhand-item"
+_CARD_WIDTH = 190
+_MOST_ROWS = 8
+_MOST_IN_MENU = 40
+
+
+def item_data(item: int) -> QMimeData:
+    data = QMimeData()
+    data.setData(ITEM_TYPE, QByteArray(str(item).encode()))
+    return data
+
+
+def _share_bar(
+    part: Fraction, share: Fraction, full: Fraction, identity: int, pen: Pen, width: float
+) -> float:
+    pen.box(QRectF(0, 4, width, 9), pen.theme.raised)
+    pen.box(QRectF(0, 4, width * float(part / full), 9), pen.theme.ink(identity))
+    mark = width * float(share / full)
+    pen.line(QPointF(mark, 0), QPointF(mark, 17), pen.theme.text, 2)
+    return 17
+
+
+class _Items(QListWidget):
+    """`held` are the items' positions in the instance."""
+
+    menu_requested = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.held: tuple[int, ...] = ()
+        self.setProperty("role", "bare")
+        self.setDragEnabled(True)
+        self.setUniformItemSizes(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.customContextMenuRequested.connect(self.menu_requested)
+        self.itemDoubleClicked.connect(self.menu_requested)
+
+    def startDrag(self, actions: Qt.DropAction) -> None:
+        drag = QDrag(self)
+        drag.setMimeData(item_data(self.held[self.currentRow()]))
+        drag.setPixmap(self.viewport().grab(self.visualItemRect(self.currentItem())))
+        drag.exec(Qt.DropAction.MoveAction)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
+            self.menu_requested.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, self.minimumHeight())
+
+
+class Card(QFrame):
+    chosen = Signal(int)
+    dropped = Signal(int, int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.person = 0
+        self._shown: tuple[Portion, Fraction, int] | None = None
+        self.setProperty("role", "card")
+        self.setAcceptDrops(True)
+        self.name = button("", self._choose, "name")
+        self.name.setFont(scaled_font(1.15, bold=True))
+        yield_width(self.name)
+        self._count = Label(role="quiet", wrap=False)
+        self._bar = Canvas("Part of the total, against the share")
+        self.summary = Label(role="quiet", wrap=False)
+        yield_width(self.summary)
+        self.items = _Items()
+        self.items.pressed.connect(self._choose)
+        self.setLayout(
+            column(
+                row((self.name, 1), self._count),
+                self._bar,
+                self.summary,
+                (self.items, 1),
+                gap=4,
+                margin=10,
+            )
+        )
+
+    def _choose(self) -> None:
+        self.chosen.emit(self.person)
+
+    def present(self, division: Division, person: int, got: Portion, full: Fraction) -> None:
+        identity, goods = division.draft.people[person].id, division.draft.kind == "goods"
+        self.person, self.items.held = person, division.allocation.bundle(person)
+        part = "–" if got.part is None else format_percent(got.part)
+        self.summary.setText(
+            f"{'Gets' if goods else 'Does'} {part} · share {format_percent(got.share)}"
+        )
+        if self._shown == (got, full, identity):
+            return
+        self._shown = got, full, identity
+        self.name.setAccessibleName(got.name)
+        self.name.setToolTip(tooltip(f"See the division through the eyes of {got.name}"))
+        self.name.setIcon(dot(theme.current().person(identity)))
+        self.setAccessibleName(got.text)
+        self.summary.setToolTip(tooltip(got.text))
+        self._count.setText(counted(len(got.items), "item" if goods else "chore"))
+        self._fit_name()
+        self._bar.set_drawing(
+            partial(_share_bar, got.part or Fraction(0), got.share, full, identity), got.text
+        )
+        self.items.setAccessibleName(f"Items of {got.name}")
+        self.items.clear()
+        self.items.addItems(list(map(keep_direction, got.items)))
+        rows = max(1, min(len(got.items), _MOST_ROWS))
+        row_height = max(self.items.sizeHintForRow(0), self.fontMetrics().height() + 4)
+        self.items.setMinimumHeight(rows * row_height + 4)
+
+    def _fit_name(self) -> None:
+        if self._shown is not None:
+            room = self.width() - self._count.sizeHint().width() - 56
+            name = self.name.fontMetrics().elidedText(
+                self._shown[0].name, Qt.TextElideMode.ElideRight, room
+            )
+            self.name.setText(caption(name, 200))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_name()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._choose()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.mimeData().hasFormat(ITEM_TYPE):
+            event.acceptProposedAction()
+            restyle(self, "target", True)
+
+    def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
+        restyle(self, "target", False)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        restyle(self, "target", False)
+        event.acceptProposedAction()
+        self.dropped.emit(int(bytes(event.mimeData().data(ITEM_TYPE).data())), self.person)
+
+
+class Cards(QWidget):
+    chosen = Signal(int)
+    move_requested = Signal(int, int)
+    height_needed = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.cards: list[Card] = []
+        self._division: Division | None = None
+        self._arrangement = (0, 0)
+        self._grid = QGridLayout()
+        self._grid.setSpacing(10)
+        self.setLayout(column(self._grid, STRETCH))
+
+    def present(self, division: Division, people: Sequence[int]) -> None:
+        self._division = division
+        while len(self.cards) < len(people):
+            card = Card()
+            card.chosen.connect(self.chosen)
+            card.dropped.connect(self.move_requested)
+            card.items.menu_requested.connect(partial(self._offer_move, card))
+            self.cards.append(card)
+        while len(self.cards) > len(people):
+            spare = self.cards.pop()
+            spare.hide()
+            spare.deleteLater()
+        portions = [portion(division.instance, division.allocation, person) for person in people]
+        largest = max(max(got.share, got.part or 0) for got in portions)
+        # The bars share one scale, halved while everything still fits, so small parts show.
+        full = Fraction(1)
+        while largest * 2 < full:
+            full /= 2
+        for card, person, got in zip(self.cards, people, portions, strict=True):
+            card.present(division, person, got, full)
+        self._arrange()
+
+    def mark(self, person: int) -> None:
+        for card in self.cards:
+            restyle(card, "chosen", card.person == person)
+
+    def focus_item(self, item: int) -> None:
+        for card in self.cards:
+            if item in card.items.held:
+                card.items.setCurrentRow(card.items.held.index(item))
+                card.items.setFocus()
+
+    def _arrange(self) -> None:
+        count = len(self.cards)
+        across = max(1, min(count, self.width() // _CARD_WIDTH))
+        if self._arrangement != (across, count):
+            self._arrangement = across, count
+            for place, card in enumerate(self.cards):
+                self._grid.addWidget(card, *divmod(place, across))
+            for index in range(self._grid.columnCount()):
+                self._grid.setColumnStretch(index, int(index < across))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(_CARD_WIDTH, super().minimumSizeHint().height())
+
+    def event(self, event: QEvent) -> bool:
+        handled = super().event(event)
+        if event.type() == QEvent.Type.Resize:
+            self._arrange()
+        elif event.type() == QEvent.Type.LayoutRequest:
+            self.height_needed.emit(self.sizeHint().height() + 2)
+        return handled
+
+    def _offer_move(self, card: Card) -> None:
+        if self._division is None or card.items.currentRow() < 0:
+            return
+        item = card.items.held[card.items.currentRow()]
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        others = [
+            entry for entry in enumerate(self._division.draft.people) if entry[0] != card.person
+        ]
+        for start in range(0, len(others), _MOST_IN_MENU):
+            group = others[start : start + _MOST_IN_MENU]
+            span = f"{caption(group[0][1].name)} to {caption(group[-1][1].name)}"
+            holder = menu if len(others) <= _MOST_IN_MENU else menu.addMenu(span)
+            for position, person in group:
+                action = holder.addAction(
+                    dot(theme.current().person(person.id)), f"Give to {caption(person.name)}"
+                )
+                action.triggered.connect(
+                    lambda _=False, to=position: self.move_requested.emit(item, to)
+                )
+        corner = card.items.visualItemRect(card.items.currentItem()).bottomLeft()
+        if others:
+            menu.popup(card.items.viewport().mapToGlobal(corner))
+            menu.setActiveAction(menu.actions()[0])

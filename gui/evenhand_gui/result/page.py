@@ -1,0 +1,235 @@
+"""The Result page: one sentence, a card for each person, and the reasons behind it."""
+
+from collections.abc import Callable
+
+import attrs
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QSplitter, QStackedLayout, QTabWidget, QWidget
+
+from evenhand.model import Assignment
+from evenhand.outcome import Outcome
+from evenhand.protocols import POOL
+from evenhand_gui.result.cards import Cards
+from evenhand_gui.result.texts import Prose, through_their_eyes, verdict_list
+from evenhand_gui.state.draft import Problem
+from evenhand_gui.state.engine import Engine
+from evenhand_gui.state.judge import Judge
+from evenhand_gui.state.project import Project
+from evenhand_gui.state.work import Division
+from evenhand_gui.widgets.basics import STRETCH, Label, button, column, framed, row, scrolling
+from evenhand_gui.widgets.canvas import Canvas
+from evenhand_gui.widgets.envy import EnvyPicture
+from evenhand_gui.widgets.notice import Notice
+from evenhand_gui.widgets.page import Page
+
+PEOPLE_AT_ONCE = 24
+_HINT = "To try a change, drag an item to another card, or select it and press Enter."
+
+
+class ResultPage(Page):
+    divide_requested = Signal()
+    own_division_requested = Signal()
+    report_requested = Signal()
+
+    def __init__(self, project: Project, engine: Engine) -> None:
+        super().__init__()
+        self._project, self._engine = project, engine
+        self._division: Division | None = None
+        self._viewer = 0
+        self.judge = Judge(engine, self)
+        self.headline, self.findings = Label(scale=1.45, bold=True), Label(role="quiet")
+        self.notice = Notice()
+        self.cards = Cards()
+        self.pager = QComboBox()
+        self.pager.setAccessibleName("Which people are shown")
+        self.eyes, self.checks = Prose("Through one person's eyes"), Prose("Fairness checks")
+        self.graph, self.matrix = Canvas("Envy graph"), Canvas("Envy matrix")
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Explanations")
+        self.tabs.addTab(self.checks, "Fairness checks")
+        for picture in (self.graph, self.matrix):
+            self.tabs.addTab(
+                scrolling(column(picture, STRETCH, margin=14)), picture.accessibleName()
+            )
+        self.report = button("Save a report…", self.report_requested.emit)
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(self._empty_state())
+        self._stack.addWidget(self._content())
+        self.cards.chosen.connect(self.choose)
+        self.cards.height_needed.connect(self._card_area.setMaximumHeight)
+        self.cards.move_requested.connect(self._move)
+        self.pager.activated.connect(lambda page: self.choose(page * PEOPLE_AT_ONCE))
+        self.tabs.currentChanged.connect(self._fill_tab)
+        self.judge.changed.connect(self._show_verdicts)
+        project.changed.connect(self._follow)
+
+    def _empty_state(self) -> QWidget:
+        divide = button("Divide", self.divide_requested.emit, "primary")
+        own = button("Enter our own division…", self.own_division_requested.emit)
+        message = Label("Nothing has been divided yet.", scale=1.3, wrap=False)
+        return framed(
+            column(
+                STRETCH,
+                row(STRETCH, message, STRETCH),
+                row(STRETCH, divide, own, STRETCH),
+                STRETCH,
+                gap=16,
+            )
+        )
+
+    def _content(self) -> QWidget:
+        self._card_area = scrolling(column(self.cards))
+        eyes = framed(column(self.eyes, margin=2), "card")
+        halves = QSplitter(childrenCollapsible=False, handleWidth=14)
+        halves.addWidget(
+            framed(column(self.pager, (self._card_area, 3), Label(_HINT, "quiet"), (eyes, 2)))
+        )
+        halves.addWidget(self.tabs)
+        halves.setSizes([800, 440])
+        own = button("Enter our own…", self.own_division_requested.emit)
+        top = row(
+            (column(self.headline, self.findings, gap=4), 1),
+            column(row(own, self.report), STRETCH),
+            gap=16,
+        )
+        return framed(column(self.notice, top, (halves, 1), gap=10, margin=16))
+
+    def _follow(self) -> None:
+        division = self._project.work.division
+        if division is not self._division:
+            self._division = division
+            if division is None:
+                self.judge.stop()
+            else:
+                self.judge.consider(division.instance, division.allocation)
+        self.invalidate()
+
+    def outcome(self) -> Outcome | None:
+        if (division := self._division) is None:
+            return None
+        instance = attrs.evolve(division.instance, title=self._project.work.title)
+        names = [notion.name for notion in self.judge.notions if notion.name in self.judge.verdicts]
+        verdicts = {name: self.judge.verdicts[name] for name in names}
+        return Outcome(
+            instance,
+            division.allocation,
+            verdicts,
+            self._engine.catalogue,
+            division.result,
+            division.algorithm,
+        )
+
+    @property
+    def _people(self) -> range:
+        assert self._division is not None
+        first = self._viewer - self._viewer % PEOPLE_AT_ONCE
+        return range(first, min(first + PEOPLE_AT_ONCE, len(self._division.draft.people)))
+
+    def refresh(self) -> None:
+        self._stack.setCurrentIndex(self._division is not None)
+        if self._division is None:
+            return
+        count = len(self._division.draft.people)
+        self._viewer = min(self._viewer, count - 1)
+        self.pager.setVisible(count > PEOPLE_AT_ONCE)
+        self.pager.clear()
+        self.pager.addItems(
+            [
+                f"Showing people {first + 1} to {min(first + PEOPLE_AT_ONCE, count)} of {count:,}. "
+                "The checks cover everyone."
+                for first in range(0, count, PEOPLE_AT_ONCE)
+            ]
+        )
+        self._show_notice()
+        self._show_people()
+        self._show_viewer()
+        if self.judge.verdicts:
+            self._show_verdicts()
+
+    def recolour(self) -> None:
+        self.invalidate()
+
+    def choose(self, person: int) -> None:
+        same_page = person in self._people
+        self._viewer = person
+        if not same_page:
+            self._show_people()
+        self._show_viewer()
+
+    def _show_people(self) -> None:
+        assert self._division is not None
+        self.pager.setCurrentIndex(self._viewer // PEOPLE_AT_ONCE)
+        self.cards.present(self._division, self._people)
+        if self.tabs.currentWidget() is not self.checks:
+            self._fill_tab()
+
+    def _show_viewer(self) -> None:
+        assert self._division is not None
+        self.cards.mark(self._viewer)
+        self.eyes.write(through_their_eyes(self._division, self._viewer))
+
+    def _show_notice(self) -> None:
+        outcome, actions = self.outcome(), dict[str, Callable[[], object]]()
+        assert outcome is not None
+        messages = outcome.warnings[:3]
+        if outcome.result and outcome.result.stopped and not outcome.result.optimal:
+            messages.append(
+                "The search was stopped early. This is the best division that it found."
+            )
+        if self._project.work.is_out_of_date:
+            messages = ["Out of date: the table has changed since this division was made."]
+            actions["Divide again"] = self.divide_requested.emit
+            actions["Keep it, and judge it afresh"] = self._rejudge
+        self.notice.tell(" ".join(messages), actions)
+
+    def _show_verdicts(self) -> None:
+        if (outcome := self.outcome()) is None:
+            return
+        self.headline.setText(
+            outcome.headline if outcome.verdicts else "Checking how fair this is…"
+        )
+        self.findings.setText(" ".join(outcome.findings) or outcome.method)
+        if self.tabs.currentWidget() is self.checks:
+            self._fill_tab()
+
+    def picture(self) -> EnvyPicture:
+        division = self._division
+        assert division is not None
+        identities = [person.id for person in division.draft.people]
+        return EnvyPicture.of(division.instance, division.allocation, self._people, identities)
+
+    def _fill_tab(self) -> None:
+        if (division := self._division) is None:
+            return
+        self._viewer = min(self._viewer, len(division.draft.people) - 1)
+        if self.tabs.currentWidget() is self.checks:
+            self.checks.write(
+                verdict_list(self.judge.notions, self.judge.verdicts, division.draft.kind)
+            )
+        else:
+            picture = self.picture()
+            shown = (
+                self.graph if self.tabs.currentWidget().isAncestorOf(self.graph) else self.matrix
+            )
+            shown.set_drawing(
+                picture.graph if shown is self.graph else picture.matrix, picture.description
+            )
+
+    def _move(self, item: int, person: int) -> None:
+        division = self._division
+        if division is None or not 0 <= item < len(division.draft.items):
+            return
+        if division.allocation.owners[item] != person:
+            self._project.set_division(division.moved(item, person), "move an item")
+            self.cards.focus_item(item)
+
+    def _rejudge(self) -> None:
+        draft = self._project.draft
+        assert self._division is not None
+        owners = self._division.owners_in(draft)
+        if isinstance(draft.built, Problem) or POOL in owners:
+            self.own_division_requested.emit()
+        else:
+            self._project.set_division(
+                Division(draft, Assignment.of(draft.built, owners)), "judge afresh"
+            )

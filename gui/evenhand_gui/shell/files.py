@@ -1,0 +1,181 @@
+"""Starting, opening, saving and recovering work."""
+
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+import attrs
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMessageBox
+
+from evenhand.disk import read_bytes
+from evenhand.document import SUFFIX, Fields
+from evenhand.errors import EvenhandError
+from evenhand.examples import example
+from evenhand.formats import Document, ReadOptions
+from evenhand_gui.importing.preview import ImportPreview
+from evenhand_gui.setup.guide import Guide
+from evenhand_gui.shell.workspace import Workspace
+from evenhand_gui.state.engine import Engine
+from evenhand_gui.state.project import Project
+from evenhand_gui.state.recovery import Recovery
+from evenhand_gui.state.settings import Settings
+from evenhand_gui.state.work import ORIGIN_KEY, Work, open_work, save_work
+from evenhand_gui.table.random_dialog import RandomDialog
+from evenhand_gui.widgets import dialogs
+from evenhand_gui.widgets.notice import Notice
+
+_Answer = QMessageBox.StandardButton
+_DOCUMENTS = {"Evenhand document": [SUFFIX]}
+
+
+class Files(QObject):
+    saved = Signal()
+
+    def __init__(
+        self, project: Project, engine: Engine, settings: Settings, workspace: Workspace
+    ) -> None:
+        super().__init__(workspace)
+        self._project, self._engine, self._settings = project, engine, settings
+        self._workspace = workspace
+        self.recovery = Recovery(project, engine, self)
+        self.recovery_notice = Notice()
+
+    @property
+    def name(self) -> str:
+        project = self._project
+        return project.path.name if project.path else project.work.title or "Untitled division"
+
+    def may_discard(self) -> bool:
+        self._workspace.table.commit()
+        if not self._project.is_modified:
+            return True
+        question = f"Save the changes to {self.name}?"
+        answer = dialogs.ask(
+            self._workspace.window(), question, _Answer.Save, _Answer.Discard, _Answer.Cancel
+        )
+        return answer == _Answer.Discard or (answer == _Answer.Save and self.save())
+
+    def begin(self, work: Work, path: Path | None = None, *, unsaved: bool = False) -> bool:
+        """Asked only now that the new work is in hand, so a failed open costs nothing."""
+        if not self.may_discard():
+            return False
+        self._project.replace(work, path, unsaved=unsaved)
+        return True
+
+    def new(self) -> None:
+        # Asked first here, or Cancel would throw away all the answers to the guide.
+        if self.may_discard():
+            guide = Guide(self._workspace.window())
+            guide.completed.connect(self._guided)
+            guide.open()
+
+    def _guided(self, work: Work, in_private: bool) -> None:
+        self._project.replace(work, unsaved=True)
+        if in_private:
+            self._workspace.enter_in_private()
+
+    def new_random(self) -> None:
+        dialog = RandomDialog(self._workspace.window())
+        dialog.completed.connect(self.begin)
+        dialog.open()
+
+    def open_example(self, name: str) -> None:
+        self.begin(Work.of(Document(example(name))))
+
+    def choose_and_open(self) -> None:
+        readable = [info for info in self._engine.catalogue.formats if info.reads]
+        everything = [suffix for info in readable for suffix in info.suffixes] or [".*"]
+        filters = {
+            "Tables and documents": everything,
+            **{info.title: info.suffixes for info in readable},
+        }
+        if path := dialogs.choose_to_open(self._workspace.window(), self._settings.folder, filters):
+            self.open(path)
+
+    def open(
+        self, path: Path, options: ReadOptions | None = None, weights: list[str] | None = None
+    ) -> None:
+        path = path.absolute()
+        if path.suffix.lower() == SUFFIX and weights is None and options in (None, ReadOptions()):
+            opened = partial(self._opened, path)
+            self._engine.files.submit(open_work, path, done=opened, failed=self._engine.complain)
+            return
+        try:
+            data = read_bytes(path)
+        except EvenhandError as error:
+            self._engine.complain(error)
+            return
+        preview = ImportPreview(
+            self._engine, data, path.name, self._workspace.window(), options, weights
+        )
+        preview.imported.connect(partial(self._imported, path))
+        preview.open()
+
+    def open_text(self, text: str) -> None:
+        data = text.encode(errors="replace")
+        preview = ImportPreview(self._engine, data, "pasted text.txt", self._workspace.window())
+        preview.imported.connect(lambda work: self.begin(work, unsaved=True))
+        preview.open()
+
+    def _opened(self, path: Path, opened: tuple[Work, Fields]) -> None:
+        if self.begin(opened[0], path):
+            self._settings.remember(path)
+
+    def _imported(self, path: Path, work: Work) -> None:
+        # The source is never the path to save to, so Save cannot overwrite a spreadsheet.
+        if self.begin(attrs.evolve(work, title=work.title or path.stem)):
+            self._settings.remember(path)
+
+    def save(self) -> bool:
+        return self._save_to(self._project.path) if self._project.path else self.save_as()
+
+    def save_as(self) -> bool:
+        self._workspace.table.commit()
+        stem = dialogs.file_stem(self._project.work.title, "Division")
+        suggestion = self._project.path or self._settings.folder / f"{stem}{SUFFIX}"
+        path = dialogs.choose_to_save(self._workspace.window(), "Save", suggestion, _DOCUMENTS)
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        self._workspace.table.commit()
+        try:
+            save_work(self._project.work, path)
+        except EvenhandError as error:
+            self._engine.trouble.emit(f"Not saved. {error} Your work is still here; try Save As.")
+            return False
+        self._project.path = path
+        self._project.history.setClean()
+        self._settings.remember(path)
+        self.recovery.write()
+        self.saved.emit()
+        return True
+
+    def offer_recovery(self) -> None:
+        orphans = self.recovery.orphans()
+        self.recovery_notice.tell(
+            "Evenhand closed unexpectedly, and kept a copy of your unsaved work."
+            if orphans
+            else "",
+            {
+                "Recover it": lambda: self._recover(orphans[0]),
+                "Discard it": lambda: self._forget(orphans[0]),
+            },
+        )
+
+    def _recover(self, orphan: Path) -> None:
+        recovered = partial(self._recovered, orphan)
+        self._engine.files.submit(open_work, orphan, done=recovered, failed=self._engine.complain)
+
+    def _recovered(self, orphan: Path, opened: tuple[Work, Fields]) -> None:
+        work, origin = opened[0], opened[1][ORIGIN_KEY]
+        if self.begin(work, Path(origin) if isinstance(origin, str) else None, unsaved=True):
+            # The old copy becomes this run's own, so that there is never a moment without one.
+            with suppress(OSError):
+                orphan.replace(self.recovery.path)
+            self.offer_recovery()
+
+    def _forget(self, orphan: Path) -> None:
+        with suppress(OSError):
+            orphan.unlink()
+        self.offer_recovery()

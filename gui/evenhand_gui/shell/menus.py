@@ -1,0 +1,152 @@
+"""The menu bar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu
+
+from evenhand.examples import list_examples
+from evenhand_gui.shell.workspace import PAGE_TITLES
+from evenhand_gui.widgets import theme
+from evenhand_gui.widgets.basics import caption
+
+if TYPE_CHECKING:
+    from evenhand_gui.shell.window import Window
+
+_Keys = QKeySequence.StandardKey
+
+
+class Menus:
+    """`actions` finds an entry by its text, without the & and the ellipsis."""
+
+    def __init__(self, window: Window) -> None:
+        self._window = window
+        self.actions: dict[str, QAction] = {}
+        self._need_work: list[QAction] = []
+        self._need_table: list[QAction] = []
+        bar = window.menuBar()
+        self._file(bar.addMenu("&File"))
+        self._edit(bar.addMenu("&Edit"))
+        self._divide(bar.addMenu("&Divide"))
+        self._view(bar.addMenu("&View"))
+        self._add(bar.addMenu("&Tools"), "&Plugins…", window.show_plugins)
+        help_menu = bar.addMenu("&Help")
+        self._add(help_menu, "&Lessons", window.show_lessons, "F1")
+        self._add(help_menu, "&About Evenhand", window.show_about)
+
+    def _add(
+        self,
+        menu: QMenu,
+        text: str,
+        run: Callable[[], object],
+        *keys: str | QKeySequence.StandardKey,
+        needs_work: bool = False,
+    ) -> QAction:
+        action = menu.addAction(text)
+        action.setShortcuts(list(dict.fromkeys(QKeySequence(key) for key in keys)))
+        action.triggered.connect(lambda: run())
+        self.actions[text.replace("&", "").rstrip("…")] = action
+        if needs_work:
+            self._need_work.append(action)
+        return action
+
+    def _file(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._add, needs_work=True)
+        files, export = window.files, window.exporter
+        self._add(menu, "&New division…", files.new, _Keys.New)
+        self._add(menu, "New &random table…", files.new_random)
+        self._add(
+            menu,
+            "New from the &clipboard…",
+            lambda: files.open_text(QApplication.clipboard().text()),
+            "Ctrl+Shift+V",
+        )
+        self._add(menu, "&Open…", files.choose_and_open, _Keys.Open)
+        recent = menu.addMenu("Open recen&t")
+        recent.aboutToShow.connect(lambda: self._fill_recent(recent))
+        examples = menu.addMenu("Open an e&xample")
+        for info in list_examples():
+            self._add(examples, info.title, partial(files.open_example, info.name))
+        menu.addSeparator()
+        add(menu, "&Save", files.save, _Keys.Save)
+        add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
+        exports = menu.addMenu("&Export")
+        add(exports, "&Report as PDF or web page…", export.report, "Ctrl+E")
+        add(exports, "&Division as a spreadsheet…", export.division_table)
+        add(exports, "&Values as a spreadsheet or LaTeX…", window.export_values)
+        add(exports, "Envy &graph as a picture…", partial(export.picture, matrix=False))
+        add(exports, "Envy &matrix as a picture…", partial(export.picture, matrix=True))
+        add(menu, "&Print the report…", export.print_report, _Keys.Print)
+        menu.addSeparator()
+        self._add(menu, "&Quit", window.close, "Ctrl+Q")
+
+    def _fill_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in self._window.settings.recent:
+            action = menu.addAction(caption(path.name, 60))
+            action.triggered.connect(lambda _=False, path=path: self._window.files.open(path))
+        if menu.isEmpty():
+            menu.addAction("Nothing yet").setEnabled(False)
+
+    def _edit(self, menu: QMenu) -> None:
+        window, table = self._window, self._window.workspace.table
+        undo, redo = (
+            window.histories.createUndoAction(menu, "&Undo"),
+            window.histories.createRedoAction(menu, "&Redo"),
+        )
+        undo.setShortcuts(_Keys.Undo)
+        redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+        menu.addActions([undo, redo])
+        for group in (
+            table.clipboard_actions,
+            table.person_actions,
+            table.item_actions,
+            table.rule_actions,
+        ):
+            menu.addSeparator()
+            menu.addActions(group)
+            self._need_table += group
+            self.actions |= {action.text().replace("&", "").rstrip("…"): action for action in group}
+
+    def _divide(self, menu: QMenu) -> None:
+        workspace, add = self._window.workspace, partial(self._add, needs_work=True)
+        add(menu, "&Divide", workspace.divide, "Ctrl+Return", "Ctrl+Enter", "F5")
+        add(menu, "&Cancel the search", workspace.busy.ask_to_stop, "Ctrl+.")
+        add(menu, "Choose a &method…", workspace.choose_method, "Ctrl+M")
+        menu.addSeparator()
+        add(menu, "Enter values in &private…", workspace.enter_in_private)
+        add(menu, "Enter our &own division…", workspace.enter_own_division)
+
+    def _view(self, menu: QMenu) -> None:
+        window = self._window
+        self._add(menu, "St&art page", window.show_start, "Ctrl+0")
+        for index, title in enumerate(PAGE_TITLES):
+            turn = partial(window.workspace.tabs.setCurrentIndex, index)
+            self._add(menu, f"&{title}", turn, f"Ctrl+{index + 1}", needs_work=True)
+        menu.addSeparator()
+        shading = self._add(
+            menu,
+            "S&hade cells by value",
+            lambda: window.workspace.table.set_shaded(shading.isChecked()),
+        )
+        shading.setCheckable(True)
+        shading.setChecked(True)
+        themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
+        for name in theme.NAMES:
+            action = self._add(themes, f"&{name.capitalize()}", partial(window.set_theme, name))
+            action.setCheckable(True)
+            action.setChecked(name == window.settings.theme)
+            group.addAction(action)
+        presenting = self._add(menu, "&Presentation mode", window.toggle_presentation, "F11")
+        # A hidden menu bar takes its shortcuts with it.
+        window.addAction(presenting)
+
+    def enable(self, in_workspace: bool, on_table: bool) -> None:
+        for action in self._need_work:
+            action.setEnabled(in_workspace)
+        for action in self._need_table:
+            action.setEnabled(on_table)

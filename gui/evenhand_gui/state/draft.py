@@ -1,0 +1,226 @@
+"""A table while it is being edited: immutable, cheap to change, and allowed to be wrong."""
+
+import functools
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import cached_property
+
+import attrs
+import numpy as np
+
+from evenhand.building import with_rules
+from evenhand.errors import InputError
+from evenhand.exact import exact_text, quoted
+from evenhand.model import AdditiveInstance
+from evenhand.protocols import Array, Instance, Kind
+from evenhand.scaling import common_denominator, in_lowest_terms, to_value, to_weight
+
+# Where a problem with a share is, in place of an item's position.
+SHARE = -1
+
+
+@attrs.frozen
+class Person:
+    id: int
+    name: str
+    share: str = "1"
+
+
+@attrs.frozen
+class Item:
+    id: int
+    name: str
+
+
+@attrs.frozen
+class Problem:
+    text: str
+    person: int | None = None
+    item: int | None = None
+
+
+@functools.lru_cache(maxsize=200_000)
+def _read(text: str, is_share: bool) -> Fraction | str:
+    """The number, or what is wrong with it."""
+    try:
+        return to_weight(text) if is_share else to_value(text)
+    except InputError as error:
+        hint = " Use a point for decimals, and no thousands separator." * ("," in text)
+        return f"{error}.{hint}"
+
+
+@attrs.frozen(slots=False, eq=False)
+class Draft:
+    """What was typed lies over `base`, so an edit never copies a large table.
+
+    An id outlasts renaming and reordering, and is a row or column of `base` if it fits there.
+    """
+
+    kind: Kind = "goods"
+    people: tuple[Person, ...] = ()
+    items: tuple[Item, ...] = ()
+    base: Array = attrs.field(factory=lambda: np.zeros((0, 0), np.int64))
+    scale: int = 1
+    typed: Mapping[int, Mapping[int, str]] = attrs.field(factory=dict)
+    forbidden: frozenset[tuple[int, int]] = frozenset()
+    pinned: Mapping[int, int] = attrs.field(factory=dict)
+    next_person: int = 0
+    next_item: int = 0
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Draft":
+        agent_at = {name: position for position, name in enumerate(instance.agents)}
+        item_at = {name: position for position, name in enumerate(instance.items)}
+        shares = map(exact_text, instance.weights)
+        return cls(
+            instance.kind,
+            tuple(map(Person, agent_at.values(), instance.agents, shares)),
+            tuple(map(Item, item_at.values(), instance.items)),
+            instance.scaled,
+            instance.scale,
+            forbidden=frozenset((agent_at[a], item_at[i]) for a, i in instance.forbidden),
+            pinned={item_at[item]: agent_at[agent] for item, agent in instance.pinned.items()},
+            next_person=len(agent_at),
+            next_item=len(item_at),
+        )
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Draft, attrs.astuple(self, recurse=False)
+
+    def text(self, person: int, item: int) -> str:
+        row, column = self.people[person].id, self.items[item].id
+        if (typed := self.typed.get(row, {}).get(column)) is not None:
+            return typed
+        if row < self.base.shape[0] and column < self.base.shape[1]:
+            return exact_text(Fraction(int(self.base[row, column]), self.scale))
+        return ""
+
+    def value(self, text: str) -> Fraction | str:
+        """A cell's number, or what is wrong with it."""
+        if text.strip():
+            return _read(text, False)
+        return Fraction(0) if self.kind == "goods" else "it is empty, which would make it free."
+
+    def weight(self, person: int) -> Fraction | str:
+        return _read(self.people[person].share, True)
+
+    @cached_property
+    def total_weight(self) -> Fraction:
+        weights = map(self.weight, range(len(self.people)))
+        return sum((weight for weight in weights if isinstance(weight, Fraction)), Fraction(0))
+
+    @cached_property
+    def _item_ids(self) -> Array:
+        return np.array([item.id for item in self.items], dtype=np.int64)
+
+    @cached_property
+    def _item_at(self) -> dict[int, int]:
+        return {item.id: position for position, item in enumerate(self.items)}
+
+    @cached_property
+    def _row_summaries(self) -> dict[int, tuple[Fraction, Fraction]]:
+        return {}
+
+    def _split_row(self, person: int) -> tuple[Array, dict[int, str]]:
+        """The row's scaled base values, with 0 under typed cells; and those cells by position."""
+        row = self.people[person].id
+        values = np.zeros(len(self.items), self.base.dtype)
+        if row < self.base.shape[0]:
+            in_base = self._item_ids < self.base.shape[1]
+            values[in_base] = self.base[row, self._item_ids[in_base]]
+        typed = self.typed.get(row, {})
+        cells = {self._item_at[item]: text for item, text in typed.items() if item in self._item_at}
+        values[list(cells)] = 0
+        return values, cells
+
+    def total_and_largest(self, person: int) -> tuple[Fraction, Fraction]:
+        if person not in self._row_summaries:
+            values, cells = self._split_row(person)
+            good = [
+                value for value in map(self.value, cells.values()) if not isinstance(value, str)
+            ]
+            self._row_summaries[person] = (
+                sum(good, Fraction(int(values.sum()), self.scale)),
+                max([Fraction(int(values.max(initial=0)), self.scale), *good]),
+            )
+        return self._row_summaries[person]
+
+    def cell_problem(self, person: int, item: int) -> Problem | None:
+        name = self.people[person].name
+        if item == SHARE:
+            reading, what = self.weight(person), f"{name}'s share"
+        else:
+            reading = self.value(self.text(person, item))
+            measure = "value" if self.kind == "goods" else "cost"
+            what = f"{name}'s {measure} for {self.items[item].name}"
+        return Problem(f"{what}: {reading}", person, item) if isinstance(reading, str) else None
+
+    def name_problem(self) -> Problem | None:
+        for plural, names in (
+            ("people", [person.name for person in self.people]),
+            ("items", [item.name for item in self.items]),
+        ):
+            seen: set[str] = set()
+            for position, name in enumerate(names):
+                if name in seen or not name.strip():
+                    text = f"Two {plural} are named {quoted(name)}. Rename one of them."
+                    if not name.strip():
+                        text = f"One of the {plural} has no name."
+                    where = (position, None) if plural == "people" else (None, position)
+                    return Problem(text, *where)
+                seen.add(name)
+        return None
+
+    def _problems(self) -> Iterator[Problem | None]:
+        if not self.people:
+            yield Problem("Add at least one person.")
+        yield self.name_problem()
+        for position, person in enumerate(self.people):
+            yield self.cell_problem(position, SHARE)
+            suspects = set(self._split_row(position)[1])
+            if self.kind == "chores":
+                based = self.base.shape[1] if person.id < self.base.shape[0] else 0
+                suspects.update(np.flatnonzero(self._item_ids >= based).tolist())
+            yield from (self.cell_problem(position, item) for item in sorted(suspects))
+
+    @cached_property
+    def built(self) -> AdditiveInstance | Problem:
+        """The instance, or the first thing that stands in its way."""
+        if (problem := next(filter(None, self._problems()), None)) is not None:
+            return problem
+        try:
+            return self._build()
+        except InputError as error:
+            return Problem(str(error))
+
+    def _build(self) -> AdditiveInstance:
+        rows = [self._split_row(person) for person in range(len(self.people))]
+        typed = {
+            (person, item): Fraction(self.value(text))
+            for person, (_, cells) in enumerate(rows)
+            for item, text in cells.items()
+        }
+        scaled = np.array([values for values, _ in rows])
+        denominators = {self.scale, *(value.denominator for value in typed.values())}
+        scale = common_denominator(denominators, max(1, scaled.size))
+        largest = max([Fraction(max(1, int(scaled.max(initial=0))), self.scale), *typed.values()])
+        scaled = scaled.astype(np.int64 if largest * scale < 2**62 else object)
+        scaled *= scale // self.scale
+        for cell, value in typed.items():
+            scaled[cell] = int(value * scale)
+        instance = AdditiveInstance(
+            self.kind,
+            tuple(person.name for person in self.people),
+            tuple(item.name for item in self.items),
+            tuple(Fraction(self.weight(person)) for person in range(len(self.people))),
+            *in_lowest_terms(scaled, scale),
+        )
+        return with_rules(instance, *self.named_rules())
+
+    def named_rules(self) -> tuple[list[tuple[str, str]], dict[str, str]]:
+        people = {person.id: person.name for person in self.people}
+        items = {item.id: item.name for item in self.items}
+        return (
+            [(people[person], items[item]) for person, item in sorted(self.forbidden)],
+            {items[item]: people[person] for item, person in self.pinned.items()},
+        )

@@ -1,0 +1,155 @@
+"""Every change that can be made to a draft. Each returns a new one; positions count from 0."""
+
+import itertools
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import TypeVar
+
+import attrs
+import numpy as np
+
+import evenhand
+from evenhand.limits import check_size
+from evenhand.protocols import Kind
+from evenhand_gui.state.draft import SHARE, Draft, Item, Person
+
+_Entry = TypeVar("_Entry", Person, Item)
+
+
+def _fresh_names(pattern: str, taken: Iterable[Person | Item], start: int, count: int) -> list[str]:
+    used = {entry.name for entry in taken}
+    names = (pattern.replace("\0", str(number)) for number in itertools.count(start))
+    return list(itertools.islice((name for name in names if name not in used), count))
+
+
+def set_cells(draft: Draft, cells: Mapping[tuple[int, int], str]) -> Draft:
+    """Type into cells, keyed by (person, item); the item SHARE is the person's share."""
+    people, rows = list(draft.people), {}
+    for (person, item), text in cells.items():
+        if item == SHARE:
+            people[person] = attrs.evolve(people[person], share=text.strip())
+            continue
+        row = people[person].id
+        if row not in rows:
+            rows[row] = dict(draft.typed.get(row, {}))
+        rows[row][draft.items[item].id] = text.strip()
+    return attrs.evolve(draft, people=tuple(people), typed={**draft.typed, **rows})
+
+
+def add_people(draft: Draft, count: int = 1, names: Sequence[str] = ()) -> Draft:
+    check_size(len(draft.people) + count, len(draft.items))
+    names = names or _fresh_names("Person \0", draft.people, len(draft.people) + 1, count)
+    added = tuple(map(Person, itertools.count(draft.next_person), names))
+    return attrs.evolve(draft, people=draft.people + added, next_person=added[-1].id + 1)
+
+
+def add_items(draft: Draft, count: int = 1, names: Sequence[str] = ()) -> Draft:
+    check_size(len(draft.people), len(draft.items) + count)
+    pattern = "Item \0" if draft.kind == "goods" else "Chore \0"
+    names = names or _fresh_names(pattern, draft.items, len(draft.items) + 1, count)
+    added = tuple(map(Item, itertools.count(draft.next_item), names))
+    return attrs.evolve(draft, items=draft.items + added, next_item=added[-1].id + 1)
+
+
+def copy_item(draft: Draft, item: int, copies: int) -> Draft:
+    """Add copies next to an item, with its values and bans. A promise is for the one alone."""
+    original, first = draft.items[item], len(draft.items)
+    names = _fresh_names(f"{original.name} (\0)", draft.items, 2, copies)
+    grown = add_items(draft, copies, names)
+    added = grown.items[first:]
+    texts = [draft.text(person, item) for person in range(len(draft.people))]
+    grown = set_cells(
+        grown, {(p, first + copy): text for p, text in enumerate(texts) for copy in range(copies)}
+    )
+    banned = [person for person, other in draft.forbidden if other == original.id]
+    return attrs.evolve(
+        grown,
+        items=draft.items[: item + 1] + added + draft.items[item + 1 :],
+        forbidden=draft.forbidden | {(person, copy.id) for person in banned for copy in added},
+    )
+
+
+def remove(draft: Draft, people: Collection[int] = (), items: Collection[int] = ()) -> Draft:
+    gone = {draft.people[person].id for person in people}
+    dropped = {draft.items[item].id for item in items}
+    return attrs.evolve(
+        draft,
+        people=tuple(person for person in draft.people if person.id not in gone),
+        items=tuple(item for item in draft.items if item.id not in dropped),
+        forbidden=frozenset((p, i) for p, i in draft.forbidden if not (p in gone or i in dropped)),
+        pinned={i: p for i, p in draft.pinned.items() if not (p in gone or i in dropped)},
+    )
+
+
+def _renamed(entries: tuple[_Entry, ...], position: int, name: str) -> tuple[_Entry, ...]:
+    listed = list(entries)
+    listed[position] = attrs.evolve(listed[position], name=name.strip())
+    return tuple(listed)
+
+
+def rename_person(draft: Draft, person: int, name: str) -> Draft:
+    return attrs.evolve(draft, people=_renamed(draft.people, person, name))
+
+
+def rename_item(draft: Draft, item: int, name: str) -> Draft:
+    return attrs.evolve(draft, items=_renamed(draft.items, item, name))
+
+
+def _moved(entries: tuple[_Entry, ...], start: int, end: int) -> tuple[_Entry, ...]:
+    listed = list(entries)
+    listed.insert(end, listed.pop(start))
+    return tuple(listed)
+
+
+def move_person(draft: Draft, start: int, end: int) -> Draft:
+    return attrs.evolve(draft, people=_moved(draft.people, start, end))
+
+
+def move_item(draft: Draft, start: int, end: int) -> Draft:
+    return attrs.evolve(draft, items=_moved(draft.items, start, end))
+
+
+def toggle_pin(draft: Draft, person: int, item: int) -> Draft:
+    who, what = draft.people[person].id, draft.items[item].id
+    pinned = {other: owner for other, owner in draft.pinned.items() if other != what}
+    if draft.pinned.get(what) != who:
+        pinned[what] = who
+    return attrs.evolve(draft, pinned=pinned, forbidden=draft.forbidden - {(who, what)})
+
+
+def toggle_ban(draft: Draft, person: int, item: int) -> Draft:
+    who, what = draft.people[person].id, draft.items[item].id
+    pinned = {
+        other: owner for other, owner in draft.pinned.items() if (owner, other) != (who, what)
+    }
+    return attrs.evolve(draft, pinned=pinned, forbidden=draft.forbidden ^ {(who, what)})
+
+
+def paste(draft: Draft, person: int, item: int, block: Sequence[Sequence[str]]) -> Draft:
+    """Type a block from a corner, adding people and items where it overhangs."""
+    if (more := person + len(block) - len(draft.people)) > 0:
+        draft = add_people(draft, more)
+    if (more := item + max(map(len, block)) - len(draft.items)) > 0:
+        draft = add_items(draft, more)
+    return set_cells(
+        draft,
+        {
+            (down, across): text
+            for down, row in enumerate(block, person)
+            for across, text in enumerate(row, item)
+        },
+    )
+
+
+def new_draft(kind: Kind, people: Sequence[tuple[str, str]], items: Sequence[str]) -> Draft:
+    draft = add_people(Draft(kind), len(people), [name for name, _ in people])
+    draft = add_items(draft, len(items), items) if items else draft
+    return set_cells(draft, {(person, SHARE): share for person, (_, share) in enumerate(people)})
+
+
+def random_draft(kind: Kind, people: int, items: int, seed: int) -> Draft:
+    check_size(people, items)
+    random = np.random.default_rng(seed)
+    make = evenhand.goods if kind == "goods" else evenhand.chores
+    names = [f"Person {number}" for number in range(1, people + 1)]
+    values, shares = random.integers(1, 101, (people, items)), random.integers(1, 6, people)
+    return Draft.of(make(values, shares, agents=names))

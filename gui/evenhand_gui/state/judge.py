@@ -1,0 +1,87 @@
+"""Keeps the verdicts on one allocation, filling them in as the workers answer."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from evenhand.catalogue import NotionInfo
+from evenhand.errors import EvenhandError
+from evenhand.protocols import Allocation, Instance
+from evenhand.verdict import Verdict
+from evenhand_gui.state.engine import Engine
+from evenhand_gui.state.jobs import failed_verdict, judge_many
+from evenhand_gui.state.lanes import Job, Lane
+
+# Quick verdicts arrive sooner than this, so "Checking" does not flicker past on every move.
+_SETTLE_MS = 120
+
+
+class Judge(QObject):
+    """With `slow_seconds` of 0, slow notions are left out."""
+
+    changed = Signal()
+
+    def __init__(self, engine: Engine, parent: QObject, slow_seconds: float = 5) -> None:
+        super().__init__(parent)
+        self.verdicts: dict[str, Verdict] = {}
+        self.notions: list[NotionInfo] = []
+        self._engine = engine
+        self._slow_seconds = slow_seconds
+        self._subject: tuple[Instance, Allocation] | None = None
+        self._jobs: list[Job] = []
+        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._settle.timeout.connect(self._ask_the_rest)
+        engine.catalogue_changed.connect(self._ask)
+
+    @property
+    def is_complete(self) -> bool:
+        return bool(self.notions) and len(self.verdicts) == len(self.notions)
+
+    def consider(self, instance: Instance, allocation: Allocation) -> None:
+        self._subject = instance, allocation
+        self._ask()
+
+    def stop(self) -> None:
+        self._subject = None
+        self._ask()
+
+    def _ask(self) -> None:
+        for job in self._jobs:
+            job.discard()
+        self._jobs, self.verdicts, self.notions = [], {}, []
+        self._settle.stop()
+        if self._subject is not None:
+            applicable = self._engine.catalogue.notions_for(self._subject[0].kind)
+            self.notions = [
+                notion for notion in applicable if self._slow_seconds or not notion.slow
+            ]
+            self._submit(self._engine.quick, [n.name for n in self.notions if _is_quick(n)])
+            self._settle.start()
+
+    def _ask_the_rest(self) -> None:
+        # One job each, so that a checker that hangs or dies costs only its own verdict.
+        for notion in sorted(self.notions, key=lambda notion: notion.slow):
+            if not _is_quick(notion):
+                self._submit(self._engine.slow, [notion.name])
+        if not self.verdicts:
+            self.changed.emit()
+
+    def _submit(self, lane: Lane, names: list[str]) -> None:
+        assert self._subject is not None
+        failed = partial(self._failed, names)
+        self._jobs.append(
+            lane.submit(
+                judge_many, *self._subject, names, self._slow_seconds, done=self._add, failed=failed
+            )
+        )
+
+    def _add(self, verdicts: dict[str, Verdict]) -> None:
+        self.verdicts |= verdicts
+        self.changed.emit()
+
+    def _failed(self, names: list[str], error: EvenhandError) -> None:
+        self._add(dict.fromkeys(names, failed_verdict(error)))
+
+
+def _is_quick(notion: NotionInfo) -> bool:
+    return notion.source.built_in and not notion.slow

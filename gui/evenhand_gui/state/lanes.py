@@ -1,0 +1,110 @@
+"""Jobs run in worker processes, with their answers delivered on the window's thread."""
+
+import queue
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import attrs
+from PySide6.QtCore import QObject, Qt, Signal
+
+from evenhand.errors import CancelledError, EvenhandError, PluginError
+from evenhand.isolation.worker import Progress, Worker
+
+_T = TypeVar("_T")
+Failed = Callable[[EvenhandError], object]
+
+
+@attrs.define(eq=False)
+class Job:
+    call: Callable[[Worker, "Job"], Any]
+    done: Callable[[Any], object]
+    failed: Failed
+    cancelled: threading.Event = attrs.field(factory=threading.Event)
+    wanted: bool = True
+
+    def cancel(self) -> None:
+        """Stop it. A search still answers with its best so far; anything else fails."""
+        self.cancelled.set()
+
+    def discard(self) -> None:
+        """Stop it, and hear no more of it."""
+        self.wanted = False
+        self.cancel()
+
+
+class Lane(QObject):
+    """One worker, taking its jobs in order."""
+
+    _arrived = Signal(object, object, object)
+
+    def __init__(self, known_failures: dict[str, str], parent: QObject) -> None:
+        super().__init__(parent)
+        self.worker = Worker(known_failures)
+        self._jobs: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
+        self._unanswered: set[Job] = set()
+        self._arrived.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._thread = threading.Thread(target=self._work, name="evenhand-lane", daemon=True)
+        self._thread.start()
+
+    @property
+    def is_idle(self) -> bool:
+        return not self._unanswered
+
+    def submit(
+        self,
+        function: Callable[..., _T],
+        /,
+        *arguments: Any,
+        done: Callable[[_T], object],
+        failed: Failed,
+        progress: Progress | None = None,
+        **keywords: Any,
+    ) -> Job:
+        def call(worker: Worker, job: Job) -> _T:
+            def relay(text: str) -> None:
+                self._arrived.emit(job, progress, text)
+
+            listener = None if progress is None else relay
+            return worker.run(
+                function, *arguments, cancel=job.cancelled, progress=listener, **keywords
+            )
+
+        return self._enqueue(Job(call, done, failed))
+
+    def restart(self) -> None:
+        """The next job gets a new process, which loads the plugins afresh."""
+        for job in self._unanswered:
+            job.cancel()
+        self._enqueue(Job(lambda worker, _: worker.close(), lambda _: None, lambda _: None))
+
+    def _enqueue(self, job: Job) -> Job:
+        self._unanswered.add(job)
+        self._jobs.put(job)
+        return job
+
+    def _work(self) -> None:
+        while (job := self._jobs.get()) is not None:
+            try:
+                if job.cancelled.is_set():
+                    raise CancelledError("Cancelled.")
+                self._arrived.emit(job, job.done, job.call(self.worker, job))
+            except EvenhandError as error:
+                self._arrived.emit(job, job.failed, error)
+            except Exception as error:
+                self._arrived.emit(job, job.failed, PluginError(f"The work failed: {error!r}"))
+        self.worker.close()
+
+    def _deliver(self, job: Job, receiver: Callable[[Any], object], answer: object) -> None:
+        if receiver in (job.done, job.failed):
+            self._unanswered.discard(job)
+        if job.wanted:
+            receiver(answer)
+
+    def close(self) -> None:
+        for job in self._unanswered:
+            job.discard()
+        self._jobs.put(None)
+        while self._thread.is_alive():
+            self.worker.kill()
+            self._thread.join(0.05)

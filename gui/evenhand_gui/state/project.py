@@ -1,0 +1,68 @@
+"""The open work, its undo history, and the file that it belongs to."""
+
+from pathlib import Path
+
+import attrs
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from evenhand_gui.state.draft import Draft
+from evenhand_gui.state.work import Division, Work
+
+
+class _Change(QUndoCommand):
+    """Works share whatever did not change, so keeping both whole costs little."""
+
+    def __init__(self, project: "Project", after: Work, text: str) -> None:
+        super().__init__(text)
+        self._project, self._before, self._after = project, project.work, after
+
+    def redo(self) -> None:
+        self._project.show(self._after)
+
+    def undo(self) -> None:
+        self._project.show(self._before)
+
+
+class Project(QObject):
+    changed = Signal()
+    replaced = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.work = Work(Draft())
+        self.path: Path | None = None
+        self.history = QUndoStack(self)
+
+    @property
+    def draft(self) -> Draft:
+        return self.work.draft
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.history.isClean()
+
+    def show(self, work: Work) -> None:
+        self.work = work
+        self.changed.emit()
+
+    def replace(self, work: Work, path: Path | None = None, *, unsaved: bool = False) -> None:
+        self.path, self.work = path, work
+        self.history.clear()
+        if unsaved:
+            self.history.resetClean()
+        self.changed.emit()
+        self.replaced.emit()
+
+    def edit(self, draft: Draft, text: str) -> None:
+        self._push(attrs.evolve(self.work, draft=draft), text)
+
+    def set_division(self, division: Division, text: str) -> None:
+        self._push(attrs.evolve(self.work, division=division), text)
+
+    def set_title(self, title: str) -> None:
+        if title != self.work.title:
+            self._push(attrs.evolve(self.work, title=title), "change the title")
+
+    def _push(self, work: Work, text: str) -> None:
+        self.history.push(_Change(self, work, text))

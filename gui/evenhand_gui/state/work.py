@@ -1,0 +1,170 @@
+"""Everything that undo restores and a document stores: a draft, and perhaps its division."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import attrs
+
+from evenhand import document
+from evenhand.disk import read_bytes, write_atomically
+from evenhand.errors import InputError
+from evenhand.formats import Document
+from evenhand.limits import check_size
+from evenhand.model import AdditiveInstance, Assignment
+from evenhand.protocols import POOL, Allocation, Instance
+from evenhand.solving import Result
+from evenhand_gui.state import edits
+from evenhand_gui.state.draft import Draft, Problem
+
+# A key of recovery files only: the document that the unsaved work belongs to.
+ORIGIN_KEY = "recovered_from"
+
+
+@attrs.frozen(eq=False)
+class Division:
+    """An allocation of the `draft` that it was made for. A reopened one has no `result`."""
+
+    draft: Draft
+    allocation: Allocation
+    result: Result | None = None
+    algorithm: str | None = None
+    parameters: Mapping[str, str] = attrs.field(factory=dict)
+
+    @classmethod
+    def of(cls, draft: Draft, result: Result) -> "Division":
+        parameters = {name: str(value) for name, value in result.parameters.items()}
+        return cls(draft, result.allocation, result, result.algorithm, parameters)
+
+    @property
+    def instance(self) -> AdditiveInstance:
+        assert not isinstance(self.draft.built, Problem)
+        return self.draft.built
+
+    def moved(self, item: int, person: int) -> "Division":
+        owners = self.allocation.owners.copy()
+        owners[item] = person
+        return Division(self.draft, Assignment.of(self.instance, owners))
+
+    def owners_in(self, draft: Draft) -> list[int]:
+        """Who has each item of a later draft: POOL for new items, and for those of people gone."""
+        person_at = {person.id: position for position, person in enumerate(draft.people)}
+        holders = {
+            item.id: person_at.get(self.draft.people[owner].id, POOL)
+            for item, owner in zip(self.draft.items, self.allocation.owners.tolist(), strict=True)
+        }
+        return [holders.get(item.id, POOL) for item in draft.items]
+
+
+@attrs.frozen(eq=False)
+class Work:
+    """`to_step_through` is the algorithm and parameters of a document that has no division."""
+
+    draft: Draft
+    title: str = ""
+    division: Division | None = None
+    to_step_through: tuple[str, Mapping[str, str]] | None = None
+
+    @classmethod
+    def of(cls, opened: Document) -> "Work":
+        draft, allocation = Draft.of(opened.instance), opened.allocation
+        division = None
+        if allocation is not None and POOL not in allocation.owners:
+            division = Division(draft, allocation, None, opened.algorithm, opened.parameters)
+        if opened.algorithm and allocation is None:
+            return cls(draft, opened.instance.title, None, (opened.algorithm, opened.parameters))
+        return cls(draft, opened.instance.title, division)
+
+    @property
+    def is_out_of_date(self) -> bool:
+        return self.division is not None and self.division.draft is not self.draft
+
+    @property
+    def instance(self) -> Instance | Problem:
+        built = self.draft.built
+        return (
+            attrs.evolve(built, title=self.title) if isinstance(built, AdditiveInstance) else built
+        )
+
+    def to_fields(self) -> document.Fields:
+        """Cells are stored as typed, so that even a table with mistakes loses nothing."""
+        draft, division = self.draft, self.division
+        forbidden, pinned = draft.named_rules()
+        optional: document.Fields = {"title": self.title, "forbidden": forbidden, "pinned": pinned}
+        if division is not None and draft.name_problem() is None:
+            bundles: dict[str, list[str]] = {person.name: [] for person in draft.people}
+            for item, owner in zip(draft.items, division.owners_in(draft), strict=True):
+                if owner != POOL:
+                    bundles[draft.people[owner].name].append(item.name)
+            optional["allocation"] = bundles
+            if not self.is_out_of_date:
+                optional |= {"algorithm": division.algorithm, "parameters": division.parameters}
+        if division is None and self.to_step_through is not None:
+            optional["algorithm"], optional["parameters"] = self.to_step_through
+        return {
+            "kind": draft.kind,
+            "agents": [{"name": person.name, "weight": person.share} for person in draft.people],
+            "items": [item.name for item in draft.items],
+            "values": self._value_texts(),
+            **{key: value for key, value in optional.items() if value},
+        }
+
+    def _value_texts(self) -> list[list[str]]:
+        draft = self.draft
+        if not isinstance(draft.built, Problem):
+            return document.value_texts(draft.built)
+        blank, items = "0" if draft.kind == "goods" else "", range(len(draft.items))
+        return [[draft.text(p, item) or blank for item in items] for p in range(len(draft.people))]
+
+
+def save_work(work: Work, path: Path, extra: document.Fields | None = None) -> None:
+    write_atomically(path, document.write_fields(work.to_fields() | (extra or {})))
+
+
+def open_work(path: Path) -> tuple[Work, document.Fields]:
+    """A saved document and its small keys. One with mistakes in its cells opens for mending."""
+    data = read_bytes(path)
+    try:
+        fields = document.read_fields(data)
+        check_size(len(fields["agents"]), len(fields["items"]))
+        try:
+            work = _with_typed_shares(Work.of(document.from_fields(fields)), fields)
+        except InputError:
+            work = Work(_draft_as_typed(fields), fields.get("title", ""))
+            if not isinstance(work.draft.built, Problem):
+                raise
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+    return work, {ORIGIN_KEY: fields.get(ORIGIN_KEY)}
+
+
+def _shares(fields: document.Fields) -> list[str]:
+    return [str(agent.get("weight", 1)) for agent in fields["agents"]]
+
+
+def _with_typed_shares(work: Work, fields: document.Fields) -> Work:
+    """Show 25% as it was typed, and not as 0.25."""
+    pairs = zip(work.draft.people, _shares(fields), strict=True)
+    people = tuple(attrs.evolve(person, share=share) for person, share in pairs)
+    draft = attrs.evolve(work.draft, people=people)
+    division = work.division and attrs.evolve(work.division, draft=draft)
+    return attrs.evolve(work, draft=draft, division=division)
+
+
+def _draft_as_typed(fields: document.Fields) -> Draft:
+    names = [agent["name"] for agent in fields["agents"]]
+    if not names:
+        raise InputError("The table has no people. At least one is needed.")
+    draft = edits.new_draft(
+        fields["kind"], list(zip(names, _shares(fields), strict=True)), fields["items"]
+    )
+    draft = edits.paste(draft, 0, 0, fields["values"])
+    person_at = {person.name: person.id for person in draft.people}
+    item_at = {item.name: item.id for item in draft.items}
+    try:
+        return attrs.evolve(
+            draft,
+            forbidden=frozenset((person_at[p], item_at[i]) for p, i in fields.get("forbidden", ())),
+            pinned={item_at[i]: person_at[p] for i, p in fields.get("pinned", {}).items()},
+        )
+    except (KeyError, TypeError, ValueError):
+        raise InputError("A rule names a person or an item that is not in the table.") from None

@@ -1,0 +1,201 @@
+"""The Values page."""
+
+from collections.abc import Callable
+from functools import partial
+
+import attrs
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QMenu
+
+from evenhand.protocols import KINDS
+from evenhand_gui.state.draft import Problem
+from evenhand_gui.state.engine import Engine
+from evenhand_gui.state.project import Project
+from evenhand_gui.table.commands import TableCommands
+from evenhand_gui.table.model import ValuesModel, column_of, item_of
+from evenhand_gui.table.view import ValuesView
+from evenhand_gui.widgets.basics import STRETCH, Label, button, column, restyle, row, scaled_font
+from evenhand_gui.widgets.page import Page
+
+_INSTRUCTIONS = {
+    "goods": "In each row, one person says what every item is worth to them, in money or points.",
+    "chores": "In each row, one person says how much they mind every chore, in hours or points.",
+}
+_HINT = "Type in a cell to change it. Double-click a name to rename it. Right-click for more."
+_HIDDEN = (
+    "The values are hidden, so that nobody sees another's. You can divide without showing them."
+)
+
+
+class TablePage(Page):
+    private_entry_requested = Signal()
+
+    def __init__(self, project: Project, engine: Engine) -> None:
+        super().__init__()
+        self._project = project
+        self.model = ValuesModel(project, self)
+        self.view = ValuesView(self.model)
+        self.view.allow_rearranging()
+        self.commands = TableCommands(self.view, engine)
+        self.title = QLineEdit(placeholderText="Untitled division")
+        self.title.setAccessibleName("Title")
+        self.title.setProperty("role", "title")
+        self.title.setFont(scaled_font(1.4, bold=True))
+        self.kind = QComboBox()
+        self.kind.setAccessibleName("What is being divided")
+        self.kind.addItems(["Things that people want", "Chores"])
+        self._instruction, self.remark = Label(role="quiet"), Label(role="quiet")
+        self.add_person = button("+ Person", self.commands.add_person)
+        self.add_item = button("+ Item", self.commands.add_item)
+        self.conceal = button("Hide values", lambda: self.set_concealed(not self.model.concealed))
+        private = button("Enter in private…", self.private_entry_requested.emit)
+        self.setLayout(
+            column(
+                row((self.title, 1), self.kind),
+                self._instruction,
+                row(self.add_person, self.add_item, STRETCH, private, self.conceal),
+                (self.view, 1),
+                self.remark,
+                margin=16,
+            )
+        )
+        self.setFocusProxy(self.view)
+        self._make_actions()
+        self.title.editingFinished.connect(self.commit)
+        self.kind.activated.connect(self._set_kind)
+        self.view.selectionModel().currentChanged.connect(self._show_remark)
+        project.changed.connect(self.refresh)
+        project.replaced.connect(self._start_afresh)
+
+    def _make_actions(self) -> None:
+        do, keys = self.commands, QKeySequence.StandardKey
+
+        def action(
+            text: str, run: Callable[[], None], shortcut: str | QKeySequence.StandardKey = ""
+        ) -> QAction:
+            made = QAction(text, self)
+            made.setShortcut(QKeySequence(shortcut))
+            made.triggered.connect(lambda: run())
+            return made
+
+        self.clipboard_actions = [
+            action("Cu&t", do.cut, keys.Cut),
+            action("&Copy", do.copy, keys.Copy),
+            action("&Paste", do.paste, keys.Paste),
+            action("Select &all", self.view.selectAll, keys.SelectAll),
+        ]
+        self.person_actions = [
+            action("Add a &person", do.add_person, "Ctrl+Shift+P"),
+            action("Rename this person", do.rename_person, "Shift+F2"),
+            action("Move person up", partial(do.shift_person, -1), "Alt+Up"),
+            action("Move person down", partial(do.shift_person, 1), "Alt+Down"),
+            action("Remove selected people", do.remove_people),
+        ]
+        self.item_actions = [
+            action("Add an &item", do.add_item, "Ctrl+Shift+I"),
+            action("Rename this item", do.rename_item, "Ctrl+F2"),
+            action("Several of this item…", do.copy_item),
+            action("Move item left", partial(do.shift_item, -1), "Alt+Left"),
+            action("Move item right", partial(do.shift_item, 1), "Alt+Right"),
+            action("Remove selected items", do.remove_items),
+        ]
+        self.rule_actions = [
+            action("Promise this item to this person", do.toggle_pin),
+            action("Forbid this item to this person", do.toggle_ban),
+        ]
+        for rule in self.rule_actions:
+            rule.setCheckable(True)
+        for widget in (self.view, self.view.horizontalHeader(), self.view.verticalHeader()):
+            widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+            widget.customContextMenuRequested.connect(partial(self._show_menu, widget))
+
+    def _show_menu(self, source: ValuesView | QHeaderView, point: QPoint) -> None:
+        groups = [
+            self.rule_actions,
+            self.clipboard_actions[:3],
+            self.person_actions,
+            self.item_actions,
+        ]
+        if isinstance(source, QHeaderView):
+            section, is_person = source.logicalIndexAt(point), source is self.view.verticalHeader()
+            if section >= 0 and section not in self.view.selected_block()[not is_person]:
+                (self.view.selectRow if is_person else self.view.selectColumn)(section)
+            groups = [self.person_actions if is_person else self.item_actions]
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for group in groups:
+            menu.addActions(group)
+            menu.addSeparator()
+        menu.popup(source.viewport().mapToGlobal(point))
+
+    def refresh(self) -> None:
+        work = self._project.work
+        if self.title.text() != work.title:
+            self.title.setText(work.title)
+        self.kind.setCurrentIndex(KINDS.index(work.draft.kind))
+        self._instruction.setText(_INSTRUCTIONS[work.draft.kind])
+        self._show_remark()
+
+    def recolour(self) -> None:
+        self.model.redraw()
+
+    def _start_afresh(self) -> None:
+        self.set_concealed(False)
+        self.view.fit_columns()
+        self.view.setCurrentIndex(self.model.index(0, 1))
+
+    def commit(self) -> None:
+        title = self.title.text().strip()
+        self.view.commit()
+        self._project.set_title(title)
+
+    def _set_kind(self, choice: int) -> None:
+        if KINDS[choice] != self._project.draft.kind:
+            changed = attrs.evolve(self._project.draft, kind=KINDS[choice])
+            self._project.edit(changed, "switch between goods and chores")
+
+    def set_concealed(self, concealed: bool) -> None:
+        self.model.concealed = concealed
+        self.model.redraw()
+        self.conceal.setText("Show values" if concealed else "Hide values")
+        self._show_remark()
+
+    def set_shaded(self, shaded: bool) -> None:
+        self.model.shaded = shaded
+        self.model.redraw()
+
+    def _show_remark(self) -> None:
+        index, draft = self.view.currentIndex(), self.model.draft
+        on_item = index.isValid() and self.model.is_item(index.column())
+        rule = self.model.rule(index.row(), item_of(index.column())) if on_item else None
+        for action, sign in zip(self.rule_actions, "★⊘", strict=True):
+            action.setChecked(rule is not None and rule[0] == sign)
+        remark = self.model.remark(index.row(), index.column()) if index.isValid() else ""
+        if problem := draft.name_problem():
+            remark = f"⚠ {problem.text}"
+        self._say(remark or self._recent_mistake() or (_HIDDEN if self.model.concealed else _HINT))
+
+    def _recent_mistake(self) -> str:
+        """Enter moves on from a bad cell at once, so the cell just left is explained too."""
+        index = self.view.currentIndex()
+        row, column = index.row(), index.column()
+        last = len(self.model.draft.items)
+        for person, place in ((row, column - 1), (row - 1, column), (row - 1, last)):
+            if (
+                person >= 0
+                and place >= 0
+                and (remark := self.model.remark(person, place))[:1] == "⚠"
+            ):
+                return remark
+        return ""
+
+    def _say(self, text: str) -> None:
+        self.remark.setText(text)
+        restyle(self.remark, "role", "bad" if text.startswith("⚠") else "quiet")
+
+    def point_at(self, problem: Problem) -> None:
+        column = 0 if problem.item is None else column_of(problem.item)
+        self.view.setCurrentIndex(self.model.index(problem.person or 0, column))
+        self.view.setFocus()
+        self._say(f"⚠ {problem.text}")

@@ -1,0 +1,72 @@
+"""The questions that the app stops to ask."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QMessageBox, QWidget
+
+from evenhand_gui.widgets.basics import STRETCH, button, column, row
+
+Filters = Mapping[str, Sequence[str]]
+
+
+class Dialog(QDialog):
+    """A dialog with a body, Cancel, and one main button."""
+
+    def __init__(self, parent: QWidget, title: str, confirm: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.confirm = button(confirm, self.proceed, "primary")
+        self.confirm.setDefault(True)
+        self.cancel = button("Cancel", self.reject)
+        self.buttons = row(STRETCH, self.cancel, self.confirm)
+
+    def set_body(self, body: QLayout) -> None:
+        self.setLayout(column((body, 1), self.buttons, gap=14, margin=18))
+
+    def proceed(self) -> None:
+        self.accept()
+
+
+def ask(
+    parent: QWidget, text: str, *choices: QMessageBox.StandardButton
+) -> QMessageBox.StandardButton:
+    box = QMessageBox(QMessageBox.Icon.Question, "Evenhand", text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    for choice in choices:
+        box.addButton(choice)
+    box.setDefaultButton(choices[0])
+    answer = QMessageBox.StandardButton(box.exec())
+    box.deleteLater()
+    return answer
+
+
+def _filter_texts(filters: Filters) -> dict[str, Sequence[str]]:
+    return {f"{title} ({' '.join('*' + s for s in ends)})": ends for title, ends in filters.items()}
+
+
+def choose_to_open(parent: QWidget, folder: Path, filters: Filters) -> Path | None:
+    texts = ";;".join([*_filter_texts(filters), "All files (*)"])
+    name, _ = QFileDialog.getOpenFileName(parent, "Open", str(folder), texts)
+    return Path(name) if name else None
+
+
+def choose_to_save(parent: QWidget, title: str, suggestion: Path, filters: Filters) -> Path | None:
+    """A path that ends in one of the suffixes; the chosen filter's is added if it lacks one."""
+    texts = _filter_texts(filters)
+    name, chosen = QFileDialog.getSaveFileName(parent, title, str(suggestion), ";;".join(texts))
+    if not name:
+        return None
+    if name.lower().endswith(tuple(suffix for ends in filters.values() for suffix in ends)):
+        return Path(name)
+    path = Path(name + texts.get(chosen, next(iter(texts.values())))[0])
+    answers = QMessageBox.StandardButton.No, QMessageBox.StandardButton.Yes
+    if path.exists() and ask(parent, f"Replace {path.name}?", *answers) != answers[1]:
+        return None
+    return path
+
+
+def file_stem(title: str, fallback: str) -> str:
+    return "".join(c for c in title if c.isalnum() or c in " -_()").strip()[:80] or fallback
