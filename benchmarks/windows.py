@@ -1,5 +1,6 @@
 """A real window for the benchmarks, apart from the user's own settings."""
 
+import gc
 import os
 import tempfile
 import time
@@ -44,6 +45,7 @@ def open_window():
         window = Window()
         window.resize(1280, 720)
         window.show()
+        gc.freeze()  # as the launcher does
         until(lambda: window.engine.catalogue.algorithms and window.engine.is_idle)
         try:
             yield window

@@ -1,6 +1,7 @@
 """The `evenhand-gui` command."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -55,6 +56,8 @@ def _open_window(arguments: argparse.Namespace) -> None:
         except EvenhandError as error:
             window.engine.complain(error)
     window.show()
+    # Sweeping all that is loaded so far for garbage would be a visible pause, again and again.
+    gc.freeze()
     if arguments.file:
         window.files.open(arguments.file, options, weights)
     # Qt's loop would swallow Ctrl-C. Unsaved work has its recovery copy.

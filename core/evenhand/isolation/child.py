@@ -6,6 +6,7 @@ import queue
 import signal
 import sys
 import threading
+from contextlib import suppress
 from typing import IO, Any
 
 from evenhand import guard, registry
@@ -69,4 +70,6 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    # The parent may be gone before the first word.
+    with suppress(EOFError, BrokenPipeError):
+        main()

@@ -109,9 +109,19 @@ def stacked(*drawings: Drawing) -> Drawing:
     return draw
 
 
+class _Ruler(Pen):
+    """Lays a drawing out without the cost of making its marks."""
+
+    def text(self, *_: object, **__: object) -> None:
+        pass
+
+    def box(self, *_: object, **__: object) -> None:
+        pass
+
+
 def measure(drawing: Drawing, width: float, font: QFont) -> int:
     with QPainter(_image := QImage(1, 1, QImage.Format.Format_RGB32)) as painter:
-        return math.ceil(drawing(Pen(painter, themes.LIGHT, font), width))
+        return math.ceil(drawing(_Ruler(painter, themes.LIGHT, font), width))
 
 
 class Canvas(QWidget):

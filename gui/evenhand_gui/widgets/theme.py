@@ -5,7 +5,7 @@ from string import Template
 
 import attrs
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QFontMetrics, QPalette
 from PySide6.QtWidgets import QApplication
 
 from evenhand.pages import person_colour
@@ -124,3 +124,7 @@ def prepare(application: QApplication) -> None:
     font = application.font()
     font.setPointSizeF(max(font.pointSizeF(), _SMALLEST_POINTS))
     application.setFont(font)
+    # Finding fonts for these takes a moment, which is better spent now than in mid-step.
+    for bold in (False, True):
+        font.setBold(bold)
+        QFontMetrics(font).horizontalAdvance("✓✗▸⚠★⊘≈∞")

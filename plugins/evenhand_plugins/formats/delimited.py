@@ -23,6 +23,14 @@ _MOST_ROWS = 21_000_000
 _PADDING = " \t\r\n\u00a0\u2009\u202f\u3000\u200b\ufeff"
 
 
+class _Stripped(dict[str, str]):
+    """Equal cells share one string, which makes a large table much smaller and quicker."""
+
+    def __missing__(self, cell: str) -> str:
+        self[cell] = stripped = cell.strip(_PADDING)
+        return stripped
+
+
 def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(
         io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
@@ -65,7 +73,8 @@ def read_delimited(data: bytes, options: ReadOptions) -> Document:
         check_size(1, max(text.count(delimiter), text.count("\n")))
     rows: list[list[str]] = []
     try:
-        rows.extend([cell.strip(_PADDING) for cell in row] for row in _reader(text, delimiter))
+        strip = _Stripped().__getitem__
+        rows.extend(list(map(strip, row)) for row in _reader(text, delimiter))
     except (csv.Error, ValueError) as error:
         raise InputError(
             f"Row {len(rows) + 1} cannot be read ({error}). "
@@ -76,7 +85,7 @@ def read_delimited(data: bytes, options: ReadOptions) -> Document:
 
 def _write(document: Document, delimiter: str) -> bytes:
     text = io.StringIO()
-    # A fourth decimal shows that 1.234 is not a thousand and more.
+    # A fourth decimal shows that 1.234 does not mean 1234.
     csv.writer(text, delimiter=delimiter).writerows(
         words + [number + "0" * (number[-4:-3] == ".") for number in numbers]
         for words, numbers in table_rows(document, formulas=True)

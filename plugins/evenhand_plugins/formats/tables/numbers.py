@@ -14,7 +14,7 @@ _CURRENCY = (
 _WRAPPED = re.compile(rf"([+-]?)\s*({_CURRENCY})?\s*(.*?)\s*({_CURRENCY}|%)?")
 _FRACTION = re.compile(r"(?:(\d{1,50}) +)?(\d{1,50}) ?/ ?(\d{1,50})", re.ASCII)
 _VULGAR = re.compile("([¼-¾⅐-⅞])")
-_PLAIN = re.compile(r"[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})")
+_PLAIN = re.compile(r"[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})")
 _DASHES = {"-", "–", "—"}
 _LONGEST = 1500
 
@@ -55,8 +55,8 @@ def read_as(cell: str, mark: str) -> str | None:
     """The cell in the form that the core reads, if it is a number with this decimal mark."""
     if isinstance(cell, Typed) or (cell.isdigit() and cell.isascii()):
         return str(cell)
-    if _PLAIN.fullmatch(cell):
-        return cell if mark == "." else None
+    if (plain := _PLAIN.fullmatch(cell)) is not None:
+        return cell.replace(",", ".") if plain[1] == mark else None
     sign, digits, unit = _unwrap(cell)
     if (fraction := _FRACTION.fullmatch(digits)) is not None:
         whole, top, bottom = (int(part or 0) for part in fraction.groups())
