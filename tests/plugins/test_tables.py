@@ -39,6 +39,8 @@ SAME_AS_CLEAN = {
     "1/2/2024 10:00:00,a@example.org,Ann,2,1200.5,25,ok\n1/2/2024 11:00:00,z@example.org,Zoë,1,50,30,\n",
     "items in rows": "Item,Ann,Zoë\nWeight,2,1\nHouse,1200.5,50\nCar,25,30\n",
     "weights row only": ",Ann,Zoë,Total\nHouse,1200.5,50,1250.5\nCar,25,30,55\nShare,2,1,\n",
+    "item names last, with remarks": "Ann,Zoë,Item,Remarks\n2,1,Weight,\n1200.5,50,House,old\n25,30,Car,\n",
+    "long, retyped": "Person,Item,Value,Share,When\nAnn,House,1200.5,2,May\nANN.,Car,25,2,\nZoë,house,50,1,\nZoe\u0308,Car,30,1,\n",
     "long": "Item,Person,Value,Weight\nHouse,Ann,1200.5,2\nCar,Ann,25,\nHouse,Zoë,50,1\nCar,Zoë,30,1\n",
 }  # fmt: skip
 
@@ -233,3 +235,10 @@ def test_a_disturbed_table_gives_the_same_instance():
             values, r.choices([1, 2, "1/3"], k=n), agents=["Ann", "Zoë", "Bo", "Cy"][:n]
         )
         assert read_data(disturbed(instance, r), "t.csv", ReadOptions()).instance == instance, seed
+
+
+def test_a_flaw_in_utf8_is_not_taken_for_another_code_page():
+    with pytest.raises(InputError, match="not valid utf-8 text at byte 30"):
+        read_data(
+            "Person,a\nZoë,1\nJosé,2\nCaf\x00".encode()[:-1] + b"e \xe9,3\n", "t.csv", ReadOptions()
+        )

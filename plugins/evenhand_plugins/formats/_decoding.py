@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from evenhand import InputError
 
@@ -47,7 +48,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             f"The text is not UTF-8, and was read as {encoding}. "
             "If names look wrong, choose the encoding (--encoding)."
         )
-    return text
+    # Some systems store é as two characters, which would make one name into two.
+    return unicodedata.normalize("NFC", text)
 
 
 def _marked(data: bytes) -> str | None:
@@ -72,6 +74,11 @@ def _is_utf8(data: bytes) -> bool:
 def _guess(data: bytes) -> str:
     if b"\0" in data:
         raise InputError("It holds binary data, not text.")
+    salvaged = data[:_SAMPLE_BYTES].decode(errors="replace")
+    damaged = salvaged.count("\ufffd")
+    if sum(not character.isascii() for character in salvaged) - damaged >= max(1, 2 * damaged):
+        # Other code pages hardly ever form this much valid UTF-8, so it is UTF-8 with a flaw.
+        return "utf-8"
     # Only names carry evidence, and statistics mislead on so little, so the commonest comes first.
     words = b" ".join(
         word for word in re.split(rb'[,;\t"\r\n]+', data[:_SAMPLE_BYTES]) if not word.isdigit()

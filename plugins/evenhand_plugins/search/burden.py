@@ -30,6 +30,9 @@ class Burden(Welfare):
     def better(self, new: Utilities, old: Utilities) -> bool:
         return self._sum(new) < self._sum(old)
 
+    def describe(self, reached: Utilities) -> str:
+        return f"{float(self._sum(reached)):.2%}"
+
     def shortlist(self, reached: Array, baseline: Utilities) -> Array:
         common = math.lcm(*(total or 1 for total in self.totals))
         factors = whole_numbers(common // (total or 1) for total in self.totals)

@@ -56,6 +56,11 @@ class Nash(Welfare):
                     powers[total] -= sign * weight
         return product_exceeds_one(powers)
 
+    def describe(self, reached: Utilities) -> str:
+        weight = sum(w for w, utility in zip(self._weights, reached, strict=True) if utility)
+        mean = math.exp(self._score(reached) / weight) if weight else 0
+        return f"a weighted mean of {mean:.2%} over the {_positive(reached)} above zero"
+
     def shortlist(self, reached: Array, baseline: Utilities) -> Array:
         counts = (reached > 0).sum(axis=1)
         rows = np.flatnonzero(counts == counts.max())

@@ -54,5 +54,9 @@ class Welfare(Objective):
     name: str
 
     @abstractmethod
+    def describe(self, reached: Utilities) -> str:
+        """A rough figure, for the trace."""
+
+    @abstractmethod
     def gain(self, agents: Array, before: Array, after: Array) -> Array:
         """About how much each change helps. Rows are its two agents, and their parts of total."""

@@ -184,17 +184,24 @@ class Search:
                 best, reached = owners, proposed
                 self._climbing_from = best
         if best is not self.owners:
-            self._adopt(best, line, f"Moves and swaps improve the {name}.")
+            self._adopt(best, line, f"Moves and swaps improve the {self._welfare_of(best)}.")
         if not self._engine.can_take(goals):
             return
         self._could_go_on = True
         answer = self._engine.improve(self.welfare, goals, reached, self._effort)
         if answer.owners is not None:
-            self._adopt(answer.owners, line, f"Exact search improves the {name}.")
+            self._adopt(
+                answer.owners, line, f"Exact search improves the {self._welfare_of(answer.owners)}."
+            )
         if answer.proved:
             self._optimal_under.add(goals)
             among = "this fair " if goals else ""
             self.run.note(line, f"Exact search proves that no division {among}has a better {name}.")
+
+    def _welfare_of(self, owners: Array) -> str:
+        if not self.run.recording:
+            return ""
+        return f"{self.welfare.name}: {self.welfare.describe(utilities(self.instance, owners))}"
 
     def _proposals(self, goals: tuple[Goal, ...]) -> Iterator[Array]:
         self._climbing_from = self.owners

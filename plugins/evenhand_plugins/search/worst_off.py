@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from evenhand import Instance
+from evenhand import Instance, format_number
 from evenhand_plugins.arithmetic import Array, times, whole_numbers
 from evenhand_plugins.search.objective import Utilities, Welfare
 
@@ -39,6 +39,11 @@ class WorstOff(Welfare):
     def better(self, new: Utilities, old: Utilities) -> bool:
         after, before = self.levels(new), self.levels(old)
         return after > before if self.goods else after < before
+
+    def describe(self, reached: Utilities) -> str:
+        whole = sum(self.instance.scaled_weights)
+        standings = [format_number(level * whole) for level in self.levels(reached)[:4]]
+        return f"the worst off have {', '.join(standings)} times their share"
 
     def shortlist(self, reached: Array, baseline: Utilities) -> Array:
         common = math.lcm(*self._dues.values())

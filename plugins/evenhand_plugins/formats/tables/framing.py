@@ -50,6 +50,17 @@ def _end_of_table(rows: list[list[str]], lines: list[int], filled: dict[int, int
     return len(lines)
 
 
+def item_names_first(grid: Grid) -> Grid:
+    """Bring a column of item names to the front, where the other steps look for it."""
+    for column, heading in enumerate(grid.rows[0]):
+        if labels.ITEM.fullmatch(heading) and len(grid.rows) > 1:
+            if column and all(cell and not is_number(cell) for cell in grid.column(column, 1)):
+                order = [column, *(other for other in range(len(grid.columns)) if other != column)]
+                return grid.keep_columns(order)
+            break
+    return grid
+
+
 def is_transposed(grid: Grid) -> bool:
     """Whether the labels say that people are in the columns."""
     corner, across, down = grid.rows[0][0], grid.rows[0][1:], grid.column(0, 1)

@@ -54,7 +54,7 @@ class Grid:
         return replace(self, rows=[self.rows[r] for r in kept], lines=[self.lines[r] for r in kept])
 
     def keep_columns(self, kept: Sequence[int]) -> "Grid":
-        if len(kept) == len(self.columns):
+        if kept == list(range(len(self.columns))):
             return self
         rows = [[row[column] for column in kept] for row in self.rows]
         return replace(self, rows=rows, columns=[self.columns[column] for column in kept])

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from evenhand import InputError, ReadOptions, check_size, join_names
 from evenhand_plugins.formats.tables import labels
-from evenhand_plugins.formats.tables.framing import holds_names, is_transposed
+from evenhand_plugins.formats.tables.framing import holds_names, is_transposed, item_names_first
 from evenhand_plugins.formats.tables.grid import Grid
 from evenhand_plugins.formats.tables.numbers import is_number, read_as
 
@@ -34,6 +34,7 @@ class Layout:
 
 
 def wide_layout(grid: Grid, options: ReadOptions, notes: list[str]) -> Layout:
+    grid = item_names_first(grid)
     transposed = is_transposed(grid) if options.transpose is None else options.transpose
     header, names = options.header, options.names
     if transposed:
@@ -161,7 +162,9 @@ def _people_rows(
         label = grid.rows[row][name_column or 0]
         if labels.GIVEN_TO.fullmatch(label):
             given_to = row
-        elif labels.TOTAL.fullmatch(label):
+        elif labels.TOTAL.fullmatch(label) or (
+            labels.REMARK.fullmatch(label) and not any(map(is_number, grid.rows[row]))
+        ):
             notes.append(f"Left out, as not a person: {label!r}. To keep it, write '{label}.")
         elif name_column is not None and not label and _sums(grid, rows, row, columns):
             notes.append(

@@ -1,6 +1,8 @@
 """Long tables: a row for each person, item and value."""
 
-from evenhand import InputError, ReadOptions, check_size
+import unicodedata
+
+from evenhand import InputError, ReadOptions, check_size, join_names
 from evenhand_plugins.formats.tables import labels
 from evenhand_plugins.formats.tables.grid import Grid
 from evenhand_plugins.formats.tables.layout import Layout
@@ -14,18 +16,32 @@ _ROLES = {
 }
 
 
+class _Spellings(dict[str, str]):
+    """A name is retyped on every row, so "ann" must not become a second person beside "Ann"."""
+
+    def __init__(self, notes: list[str]) -> None:
+        self._notes = notes
+        self._first: dict[str, str] = {}
+
+    def __missing__(self, cell: str) -> str:
+        name = labels.unmark(cell)
+        key = " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
+        self[cell] = first = self._first.setdefault(key, name)
+        if first != name:
+            self._notes.append(f"{name!r} was read as another spelling of {first!r}.")
+        return first
+
+
 def _roles(grid: Grid, header: bool | None) -> tuple[dict[str, int], bool] | None:
     """Each role's column, and whether there is a header; None if the table is not long."""
     top = grid.rows[0]
-    if len(top) not in (3, 4):
-        return None
     found = {
         role: column
         for column, heading in enumerate(top)
         for role, label in _ROLES.items()
         if label.fullmatch(heading)
     }
-    if len(found) == len(top) and {"person", "item", "value"} <= found.keys():
+    if {"person", "item", "value"} <= found.keys():
         return found, True
     if len(top) != 3 or len(grid.rows) < 2 or found.get("weight"):
         return None
@@ -51,6 +67,9 @@ def long_layout(grid: Grid, options: ReadOptions, notes: list[str]) -> Layout | 
         roles["person"], roles["item"] = roles["item"], roles["person"]
     column = roles["person"] + 1
     notes.append(f"It was read as a list of person, item and value; people are in column {column}.")
+    if unused := [top for place, top in enumerate(grid.rows[0]) if place not in roles.values()]:
+        notes.append(f"Left out, as not a person, item, value or weight: {join_names(unused)}.")
+    people, things = _Spellings(notes), _Spellings(notes)
     table: dict[str, dict[str, str]] = {}
     items: dict[str, None] = {}
     weights: dict[str, str] = {}
@@ -61,7 +80,7 @@ def long_layout(grid: Grid, options: ReadOptions, notes: list[str]) -> Layout | 
         for role in ("person", "item"):
             if not row[roles[role]]:
                 raise InputError(f"{grid.place(number, roles[role])}: a name is missing.")
-        person, item = labels.unmark(row[roles["person"]]), labels.unmark(row[roles["item"]])
+        person, item = people[row[roles["person"]]], things[row[roles["item"]]]
         if item in table.setdefault(person, {}):
             raise InputError(f"{grid.place(number, 0)}: {person} values {item} a second time.")
         table[person][item], items[item] = row[roles["value"]], None
