@@ -51,13 +51,13 @@ class Exporter(QObject):
         stem = dialogs.file_stem(self._project.work.title, fallback)
         return dialogs.choose_to_save(self._window, title, self._settings.folder / stem, filters)
 
-    def write(self, path: Path, content: Callable[[], bytes]) -> None:
+    def write(self, path: Path, content: Callable[[], bytes], note: str = "") -> None:
         try:
             write_atomically(path, content())
         except EvenhandError as error:
             self._engine.complain(error)
         else:
-            self.saved.emit(path, "")
+            self.saved.emit(path, note)
 
     def _outcome(self) -> Outcome | None:
         """The division, unless handing it round could mislead."""
@@ -84,7 +84,8 @@ class Exporter(QObject):
         if self._outcome() and (path := self.choose("Save a report", filters)):
             is_pdf = path.suffix.lower() == ".pdf"
             html, title = self._report_html(paged=is_pdf), self._project.work.title
-            self.write(path, lambda: report_pdf(html, title) if is_pdf else html.encode())
+            note = "" if self._result.judge.is_complete else "Checks still running were left out."
+            self.write(path, lambda: report_pdf(html, title) if is_pdf else html.encode(), note)
 
     def print_report(self) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter

@@ -20,7 +20,16 @@ from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project
 from evenhand_gui.state.work import Work
 from evenhand_gui.widgets import dialogs
-from evenhand_gui.widgets.basics import STRETCH, Label, button, column, framed, row, scaled_font
+from evenhand_gui.widgets.basics import (
+    STRETCH,
+    Label,
+    button,
+    column,
+    framed,
+    presentation_scale,
+    row,
+    scaled_font,
+)
 from evenhand_gui.widgets.page import Page
 
 _MARKDOWN = (
@@ -161,7 +170,7 @@ class LessonsPage(Page):
 
     def set_presenting(self, presenting: bool) -> None:
         self._side.setVisible(not presenting)
-        scale = 1.45 if presenting else 1
+        scale = presentation_scale(self) if presenting else 1
         for widget in (
             self.browser.table,
             self.browser.witness,

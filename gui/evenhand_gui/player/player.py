@@ -29,6 +29,7 @@ from evenhand_gui.widgets.basics import (
     caption,
     column,
     framed,
+    presentation_scale,
     row,
     scaled_font,
     scrolling,
@@ -37,7 +38,6 @@ from evenhand_gui.widgets.busy import BusyBar
 from evenhand_gui.widgets.canvas import Canvas, stacked
 
 _GLIDE_MS = 350
-_PRESENTATION_SCALE = 1.45
 # Widths at which a second and a third column fit, in lines of text.
 _COLUMN_WIDTHS = (30, 52)
 
@@ -117,7 +117,7 @@ class Player(QWidget):
         return self.result.trace if self.result else None
 
     def set_presenting(self, presenting: bool) -> None:
-        scale = _PRESENTATION_SCALE if presenting else 1
+        scale = presentation_scale(self) if presenting else 1
         for widget in (*self._canvases, self.quiz.label):
             widget.setFont(scaled_font(scale))
         self.sentence.setFont(scaled_font(scale * 1.2, bold=True))

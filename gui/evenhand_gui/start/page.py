@@ -68,7 +68,9 @@ class StartPage(QWidget):
             STRETCH,
             gap=10,
         )
-        self.setLayout(column(scrolling(row(panel, (examples, 1), gap=40, margin=28))))
+        content = framed(row(panel, (examples, 1), gap=40, margin=28))
+        content.setMaximumWidth(1300)
+        self.setLayout(column(scrolling(row(STRETCH, (content, 1000), STRETCH, gap=0))))
 
     def _tiles(self, everyday: bool) -> QGridLayout:
         grid = QGridLayout()

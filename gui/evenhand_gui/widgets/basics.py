@@ -32,6 +32,11 @@ def scaled_font(scale: float, bold: bool = False, base: QFont | None = None) -> 
     return font
 
 
+def presentation_scale(widget: QWidget) -> float:
+    """How much larger type is on a projector: a wider screen is no nearer to the audience."""
+    return max(1.45, widget.screen().geometry().width() / 1000)
+
+
 class Label(QLabel):
     def __init__(
         self,

@@ -23,4 +23,7 @@ class Tile(QPushButton):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
     def sizeHint(self) -> QSize:
-        return self._body.sizeHint()
+        return QSize(120, self._body.heightForWidth(280))
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
