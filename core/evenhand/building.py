@@ -1,5 +1,6 @@
 """Building instances from the shapes that callers have, refusing bad input by place."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import Any, TypedDict, Unpack
@@ -7,7 +8,7 @@ from typing import Any, TypedDict, Unpack
 import attrs
 import numpy as np
 
-from evenhand.errors import InputError
+from evenhand.errors import EvenhandWarning, InputError
 from evenhand.exact import quoted
 from evenhand.limits import check_size
 from evenhand.model import AdditiveInstance, positions
@@ -33,8 +34,8 @@ def goods(values: Any, weights: Weights = None, **details: Unpack[Details]) -> I
 
     `values` is `{agent: {item: value}}`, rows of numbers, a NumPy array or a pandas DataFrame; a
     row is an agent. A good missing from an agent's mapping is worth 0. `weights` is a list or
-    `{agent: weight}`, equal by default. `agents` and `items` name the rows and columns,
-    `forbidden` lists (agent, item) pairs, and `pinned` maps an item to an agent.
+    `{agent: weight}`, equal by default. `agents` and `items` name plain rows and columns, and
+    reorder named ones. `forbidden` lists (agent, item) pairs, and `pinned` maps items to agents.
     """
     return build("goods", values, weights, **details)
 
@@ -59,6 +60,13 @@ def build(
     if not len(rows):
         raise InputError("The table has no people. At least one is needed.")
     check_size(len(rows), len(rows[0]))
+    if own_agents is not None and agents is not None:
+        agents = list(agents)
+        rows = [rows[position] for position in _order(own_agents, agents, "people")]
+    if own_items is not None and items is not None:
+        items = list(items)
+        order = _order(own_items, items, "items")
+        rows = [[row[position] for position in order] for row in rows]
     agent_names = checked_names(own_agents if agents is None else agents, len(rows), "Agent")
     for name, row in zip(agent_names, rows, strict=True):
         if len(row) != len(rows[0]):
@@ -80,6 +88,14 @@ def build(
         _checked_text(title, "The title"),
     )
     return with_rules(instance, forbidden, {} if pinned is None else pinned)
+
+
+def _order(own: Iterable[Any], wanted: list[Any], plural: str) -> list[int]:
+    """Values that carry names are matched by them, since relabelling would change their meaning."""
+    position = positions(map(str, own))
+    if sorted(position) != sorted(map(str, wanted)):
+        raise InputError(f"The values name their {plural}, and the list of {plural} differs.")
+    return [position[str(name)] for name in wanted]
 
 
 def _is_list(value: object) -> bool:
@@ -127,6 +143,12 @@ def _unpack_frame(frame: Any) -> tuple[Array, list[Any] | None, list[Any] | None
         None if list(labels) == list(range(len(labels))) else list(labels)
         for labels in (frame.index, frame.columns)
     )
+    for label in items or ():
+        if str(label).lower() in ("weight", "weights", "share", "entitlement"):
+            message = (
+                f"The column {label!r} is read as an item. If it holds the weights, pop it first."
+            )
+            warnings.warn(message, EvenhandWarning, stacklevel=5)
     return rows, agents, items
 
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import attrs
 
-from evenhand.errors import PluginError
+from evenhand.errors import InputError, PluginError
 from evenhand.parameters import Parameter
 from evenhand.protocols import KINDS, Algorithm, Allocation, Checker, Instance, Kind
 from evenhand.run import Run
@@ -46,13 +46,13 @@ class Claim:
 
 def valid_name(_owner: object, _field: object, name: str) -> None:
     if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]*", name):
-        raise ValueError(f"{name!r} cannot be a name; use letters, digits and hyphens")
+        raise InputError(f"{name!r} cannot be a name; use letters, digits and hyphens")
 
 
 def _kinds(kinds: Kind | Iterable[Kind]) -> tuple[Kind, ...]:
     given = {kinds} if isinstance(kinds, str) else set(kinds)
     if not given or not given <= set(KINDS):
-        raise ValueError(f"kinds must be 'goods', 'chores' or both, not {kinds!r}")
+        raise InputError(f"kinds must be 'goods', 'chores' or ('goods', 'chores'), not {kinds!r}")
     return tuple(kind for kind in KINDS if kind in given)
 
 
@@ -70,7 +70,7 @@ def _claims(claims: Iterable[Claim | str]) -> tuple[Claim, ...]:
 def _parameters(parameters: Iterable[Parameter]) -> tuple[Parameter, ...]:
     listed = tuple(parameters)
     if not all(type(parameter) is Parameter for parameter in listed):
-        raise TypeError("parameters must be a list of evenhand.Parameter")
+        raise InputError("parameters must be a list of evenhand.Parameter")
     return listed
 
 

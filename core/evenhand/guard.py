@@ -57,6 +57,6 @@ def describe_failure(error: BaseException) -> str:
         and not {"contextlib.py", "importlib", "pluggy"} & set(Path(frame.filename).parts)
     ]
     if not frames:
-        return f"{what}."
+        return what if what.endswith("?") else f"{what}."
     innermost = [frame for frame in frames if frame.filename == frames[0].filename][-1]
     return f"{what} ({Path(innermost.filename).name}, line {innermost.lineno})."

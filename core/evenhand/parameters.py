@@ -46,7 +46,7 @@ class Parameter:
 
     def __attrs_post_init__(self) -> None:
         if not self.name.isidentifier() or self.name in _RESERVED:
-            raise ValueError(f"{self.name!r} cannot be the name of a parameter")
+            raise InputError(f"{self.name!r} cannot be the name of a parameter")
         self.convert(self.default)
 
     def convert(self, given: object) -> Setting:

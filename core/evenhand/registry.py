@@ -57,6 +57,9 @@ class Shelf(Generic[_Entry]):
         if not isinstance(wanted, str):
             return self.adapt(wanted)
         if wanted not in self.entries:
+            for name, entry in self.entries.items():
+                if wanted.upper() in getattr(entry, "label", {}).values():
+                    raise InputError(f"{wanted.upper()} is asked for by the name {name}.")
             raise InputError(
                 f"There is no {self.noun} named {quoted(wanted)}."
                 f"{_suggestion(wanted, self.entries)} `evenhand plugins` lists them."

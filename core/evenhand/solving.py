@@ -75,6 +75,8 @@ def solve(
     result carries every step.
     """
     require_instance(instance)
+    if progress is not None and not callable(progress):
+        raise InputError("progress must be a function that takes a line of text, such as print.")
     return execute(
         instance, algorithm, parameters, time_limit=time_limit, trace=trace, progress=progress
     )

@@ -62,6 +62,6 @@ def _files() -> list[Source]:
     return [
         Source(path.name, str(path))
         for folder in folders
-        for path in sorted(folder.glob("*.py"))
+        for path in ([folder] if folder.is_file() else sorted(folder.glob("*.py")))
         if not path.name.startswith((".", "_"))
     ]

@@ -3,9 +3,11 @@
 import math
 import re
 from collections.abc import Sequence
+from decimal import Decimal, localcontext
 from fractions import Fraction
 
 _MOST_PLACES = 400
+_TINY, _HUGE = Fraction(1, 10**9), 10**21
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RTL_RUN = re.compile(f"[{_RTL}]+(?: +[{_RTL}]+)*")
 _LEFT_TO_RIGHT = "\u200e"
@@ -17,6 +19,10 @@ def format_number(value: Fraction | int, against: Fraction | int | None = None) 
     With `against`, it keeps enough places to differ visibly from that number.
     """
     value = Fraction(value)
+    if value and not _TINY < abs(value) < _HUGE:
+        short = _scientific(value)
+        if against in (None, value) or short != _scientific(Fraction(against or 0)):
+            return short
     places = 2
     while places < _MOST_PLACES and (
         (value != 0 and abs(value) * 10**places < 10)
@@ -28,6 +34,12 @@ def format_number(value: Fraction | int, against: Fraction | int | None = None) 
     text = f"{whole:,}" if whole >= 10_000 else str(whole)
     text += f".{decimals:0{places}}".rstrip("0").rstrip(".")
     return ("" if rounded == value else "≈") + ("-" if value < 0 else "") + text
+
+
+def _scientific(value: Fraction) -> str:
+    with localcontext(prec=4):
+        rounded = (Decimal(value.numerator) / value.denominator).normalize()
+    return ("" if Fraction(rounded) == value else "≈") + f"{rounded:e}".replace("+", "")
 
 
 def format_percent(part: Fraction) -> str:
@@ -47,7 +59,7 @@ def format_factor(factor: Fraction | float | None) -> str:
     if factor == math.inf:
         return "unbounded"
     exact = Fraction(factor)
-    if exact.denominator == 1:
+    if exact.denominator == 1 or not Fraction(1, 10_000) <= exact < 10**6:
         return format_number(exact)
     rounded = (math.floor if exact < 1 else math.ceil)(exact * 10_000)
     decimal = f"{rounded // 10_000}.{rounded % 10_000:04}".rstrip("0").rstrip(".")

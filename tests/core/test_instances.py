@@ -139,3 +139,18 @@ def test_rounding_never_hides_a_difference_or_flatters_a_factor():
     assert format_number(Fraction(5, 3)) == "≈1.67"
     assert format_factor(1 - Fraction(1, 10**9)) == "≈ 0.9999"
     assert format_factor(1 + Fraction(1, 10**9)) == "≈ 1.0001"
+    assert format_number(Fraction(10**300, 3)) == "≈3.333e299"
+    assert format_factor(Fraction(1, 10**300)) == "1e-300"
+
+
+def test_named_values_are_reordered_by_name_and_never_relabelled():
+    named = {"Ann": {"house": 60, "car": 25}, "Bo": {"house": 50, "car": 30}}
+    reordered = evenhand.goods(named, agents=["Bo", "Ann"], items=["car", "house"])
+    assert reordered.values == ((30, 50), (25, 60))
+    with pytest.raises(InputError, match="name their items"):
+        evenhand.goods(named, items=["a", "b"])
+
+
+def test_a_frames_weight_column_is_not_silently_an_item():
+    with pytest.warns(evenhand.EvenhandWarning, match="'Weight' is read as an item"):
+        evenhand.goods(pd.DataFrame({"Weight": [2, 1], "House": [6, 5]}))

@@ -123,3 +123,9 @@ def test_cancel_ends_a_plugin_that_ignores_it(worker, plugin_file):
             cancel=cancel,
             progress=lambda _: cancel.set(),
         )
+
+
+def test_ctrl_c_in_a_slow_check_keeps_the_division(cli, plugin_file):
+    plugin_file("slow", notion("slow", "os.kill(os.getppid(), 2); time.sleep(999)"))
+    solved = json.loads(cli("solve", *ESTATE, "--check", "slow", "--json").stdout)
+    assert solved["verdicts"]["slow"]["holds"] is None and solved["verdicts"]["wef"]["holds"]

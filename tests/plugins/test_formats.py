@@ -172,7 +172,7 @@ def test_fairpyx_json_names_every_field_that_is_ignored():
     document = read(json.dumps({"valuations": valuations, **fields}), "t.json")
     assert document.instance.values == ((Fraction(1, 10), 0), (0, 3))
     assert document.instance.forbidden == (("Bo", "a"),)
-    assert "2 missing values" in document.notes[1]
+    assert "2 missing values" in document.notes[0]
     assert "agent_capacities and item_capacities" in document.notes[2]
     assert read(json.dumps(valuations), "t.json").instance.values == document.instance.values
 
@@ -230,3 +230,23 @@ def test_damage_gives_an_instance_or_a_clear_error_and_never_a_crash(root):
             except InputError:
                 refused += 1
         assert refused > 20, name
+
+
+def test_a_spreadsheets_third_is_a_third_and_hidden_rows_are_noted(tmp_path):
+    rows = [["Name", "Weight", "a"], ["Ann", 1 / 3, 1], ["Bo", 0.666666666666667, 1]]
+    document = read(
+        xlsx(lambda sheet: sheet.set_row(3, options={"hidden": True}), S=rows), "t.xlsx"
+    )
+    assert document.instance.scaled_weights == (1, 2) and "hides some rows" in document.notes[0]
+    nearly = evenhand.goods([["0.333333333333333"]])
+    evenhand.save(nearly, tmp_path / "t.xlsx")
+    assert evenhand.load(tmp_path / "t.xlsx") == nearly
+
+
+def test_json_by_position_bare_with_weights_or_transposed():
+    by_position = '{"valuations": [[1, 2], [3, 4]], "agent_conflicts": {"0": [1]}, "weights": {"1": 2, "0": 1}}'
+    expected = evenhand.goods([[1, 2], [3, 4]], [1, 2], forbidden=[("Agent 1", "Item 2")])
+    assert read(by_position, "t.json").instance == expected
+    by_item = '{"x": {"Ann": 1, "Bo": 3}, "y": {"Ann": 2, "Bo": 4}, "weights": [2, 1]}'
+    expected = evenhand.goods({"Ann": {"x": 1, "y": 2}, "Bo": {"x": 3, "y": 4}}, [2, 1])
+    assert read(by_item, "t.json", transpose=True).instance == expected

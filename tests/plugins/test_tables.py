@@ -41,6 +41,10 @@ SAME_AS_CLEAN = {
     "weights row only": ",Ann,Zoë,Total\nHouse,1200.5,50,1250.5\nCar,25,30,55\nShare,2,1,\n",
     "item names last, with remarks": "Ann,Zoë,Item,Remarks\n2,1,Weight,\n1200.5,50,House,old\n25,30,Car,\n",
     "long, retyped": "Person,Item,Value,Share,When\nAnn,House,1200.5,2,May\nANN.,Car,25,2,\nZoë,house,50,1,\nZoe\u0308,Car,30,1,\n",
+    "wordy headings": "Name,Student ID,What is your share?,House,Car,Sum of points,Any other comments?\nAnn,1001,2,1200.5,25,1,ok\nZoë,1002,1,50,30,1,\nAverage,,,625,27,,\n",
+    "numbered items": "#,Item name,Ann,Zoë\n1,House,1200.5,50\n2,Car,25,30\n3,Weight in %,2,1\n",
+    "title with a date": "Estate,,,March 2024\nPerson,Weight,House,Car\nAnn,2,1200.5,25\nZoë,1,50,30\n",
+    "long, with an index": ",agent,item,value,weight\n0,Ann,House,1200.5,2\n1,Ann,Car,25,2\n2,Zoë,House,50,1\n3,Zoë,Car,30,1\n",
     "long": "Item,Person,Value,Weight\nHouse,Ann,1200.5,2\nCar,Ann,25,\nHouse,Zoë,50,1\nCar,Zoë,30,1\n",
 }  # fmt: skip
 
@@ -83,6 +87,7 @@ def test_other_code_pages_are_guessed_with_a_note(encoding, names):
         ),
         (",Agent 1,Agent 2\nx,1,3\ny,2,4\n", ("Agent 1", "Agent 2"), ("x", "y")),
         ("Student,2023,2024\n101,1,2\n102,3,4\n", ("101", "102"), ("2023", "2024")),
+        (",,0\nAnn,x,1\nAnn,y,2\nBo,x,3\nBo,y,4\n", ("Ann", "Bo"), ("x", "y")),
         ("Ann,x,1\nAnn,y,2\nBo,x,3\nBo,y,4\n", ("Ann", "Bo"), ("x", "y")),
     ],
 )
@@ -242,3 +247,28 @@ def test_a_flaw_in_utf8_is_not_taken_for_another_code_page():
         read_data(
             "Person,a\nZoë,1\nJosé,2\nCaf\x00".encode()[:-1] + b"e \xe9,3\n", "t.csv", ReadOptions()
         )
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Name,Stake,House\nAnn,75,60\nBo,25,50\n", "'Stake' was read as an item"),
+        ("name,item,value\nAnn,weight,2\nAnn,House,60\n", "'weight' was read as an item"),
+        ("Name,Shares (Apple),House\nAnn,2000,60\nBo,1000,50\n", "was read as the weights"),
+        (
+            "Name,a,b,Check\nAnn,60,40,100\nBo,50,50,100\n",
+            "'Check' was read as an item, but equals",
+        ),
+        ("Task,Ann,Bo\nDishes,9,1\nBins,1,9\n", "says 'Task', but was read as goods"),
+        ("Our chores\nName,a,b\nAnn,9,1\n", "says 'chores', but was read as goods"),
+        ("What,Ann,Bo\nHouse,6,5\nCar,2,4\n", "rows were read as people"),
+        ("Name,Weight,a\nAnn,0.333333333,1\nBo,0.666666667,1\n", "If it means 1/3"),
+        ('Name,a\nAnn,"$250,000"\n', "was read as 250000"),
+    ],
+)
+def test_a_reading_that_may_be_wrong_is_never_silent(text, note):
+    assert note in " ".join(read(text).notes)
+
+
+def test_a_clean_table_has_no_notes():
+    assert read(SAME_AS_CLEAN["clean"]).notes == ()

@@ -12,7 +12,7 @@ from evenhand.cli.running import loaded, run
 from evenhand.cli.telling import print_outcome, print_trace
 from evenhand.cli.terminal import json_text, status_line, tell
 from evenhand.disk import read_bytes, write_atomically
-from evenhand.errors import InputError
+from evenhand.errors import CancelledError, InputError
 from evenhand.files import write_file
 from evenhand.formats import Document
 from evenhand.outcome import Outcome
@@ -20,6 +20,9 @@ from evenhand.parameters import parse_assignments
 from evenhand.protocols import Allocation, Instance
 from evenhand.solving import DEFAULT_ALGORITHM, Result, execute
 from evenhand.strict_json import parse_json
+from evenhand.verdict import Verdict
+
+_REPORTS = (".html", ".htm")
 
 File = Annotated[Path | None, typer.Argument(metavar="FILE", help="A table or a saved document.")]
 AlgorithmName = Annotated[
@@ -58,6 +61,11 @@ def solve(
     instance = source.read(file).instance
     for request in checks or ():
         run(validate_request, request, instance.kind)
+    writable = (*_REPORTS, ".json", *(s for f in loaded().formats if f.writes for s in f.suffixes))
+    if output is not None and not output.name.lower().endswith(writable):
+        raise InputError(
+            f"Evenhand cannot write {output.name}. It can write {', '.join(writable)}."
+        )
     result = _divide(instance, algorithm, parameters, time_limit)
     outcome = _judged(instance, result.allocation, checks, time_limit, result)
     _print(outcome, as_json)
@@ -95,7 +103,7 @@ def trace(
     output: Output = None,
 ) -> None:
     """Show an algorithm's steps. OUT.html is a page that steps with the arrow keys."""
-    if output is not None and output.suffix.lower() not in (".html", ".htm"):
+    if output is not None and output.suffix.lower() not in _REPORTS:
         raise InputError(f"A trace is written as a web page, so {output.name} must end in .html.")
     instance = source.read(file).instance
     result = _divide(instance, algorithm, parameters, time_limit, trace=True)
@@ -160,11 +168,17 @@ def _judged(
     settled = {claim.notion: claim.verdict for claim in claims if claim.kept is not None}
     verdicts = {}
     for request in dict.fromkeys([*DEFAULT_NOTIONS, *settled, *(checks or ())]):
-        verdicts[request] = (
-            settled[request]
-            if request in settled
-            else run(judge, instance, allocation, *parse_request(request), time_limit)
-        )
+        try:
+            if request not in settled:
+                with status_line() as show:
+                    show(f"Checking {request}")
+                    settled[request] = run(
+                        judge, instance, allocation, *parse_request(request), time_limit
+                    )
+        except (KeyboardInterrupt, CancelledError):
+            # The division is not to be lost; the remaining slow checks get no time.
+            settled[request], time_limit = Verdict(None, text="The check was interrupted."), 0
+        verdicts[request] = settled[request]
     return Outcome(instance, allocation, verdicts, loaded(), result)
 
 
@@ -208,7 +222,7 @@ def _note_differences(instance: Instance, solved: dict[str, object]) -> None:
 
 
 def _write_outcome(outcome: Outcome, path: Path) -> None:
-    if path.suffix.lower() in (".html", ".htm"):
+    if path.suffix.lower() in _REPORTS:
         from evenhand.report import report_html
 
         write_atomically(path, report_html(outcome).encode())

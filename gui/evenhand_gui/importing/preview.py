@@ -121,14 +121,13 @@ class ImportPreview(Dialog):
         if document.sheets:
             chosen = self.choices["sheet"].currentIndex() and understood["sheet"]
             self._offer("sheet", {name: name for name in document.sheets}, chosen)
-        is_table = understood["transpose"] is not None
         for option, chooser in self.choices.items():
             place = -1 if understood[option] is None else chooser.findData(understood[option])
             chooser.setItemText(
                 0, f"{chooser.itemText(place)} (guess)" if place > 0 else "Automatic"
             )
             chooser.setEnabled(place > 0 or (option == "encoding" and not document.sheets))
-        self.scores.setEnabled(not is_table)
+        self.scores.setEnabled(understood["transpose"] is None)
         self.confirm.setEnabled(True)
 
     def _refuse(self, error: EvenhandError) -> None:

@@ -11,24 +11,27 @@ from evenhand import InputError, check_file_size
 # The reader lays out the whole rectangle up to the furthest cell, however empty it is.
 _MOST_CELLS = 25_000_000
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,7})(\d{1,9})"[^>]*(?<!/)>')
+_HIDDEN = re.compile(rb'<(?:row|col) [^>]*hidden="(?:1|true)"')
 _ERROR_CELL = re.compile(rb'<(?:\w+:)?c (?=[^>]*\bt="e")[^>]*?\br="(\w+)"')
 _UNCOMPUTED = re.compile(
     rb'<c [^>]*?\br="(\w+)"[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )
 
 
-def inspect_archive(data: bytes) -> list[str]:
-    """Raise if it is too large; return the addresses of formulas that have no result."""
+def inspect_archive(data: bytes) -> tuple[list[str], bool]:
+    """Raise if it is too large. Return the formulas with no result, and whether it hides cells."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             check_file_size(sum(entry.file_size for entry in archive.infolist()))
-            faulty = []
+            faulty, hides = [], False
             for name in archive.namelist():
                 if name.startswith("xl/") and name.endswith(".xml"):
-                    faulty += _inspect_xlsx_part(archive.read(name))
+                    faulty += _inspect_xlsx_part(xml := archive.read(name))
+                    hides |= _HIDDEN.search(xml) is not None
                 elif name == "content.xml":
-                    _inspect_ods(archive.read(name))
-            return faulty
+                    _inspect_ods(xml := archive.read(name))
+                    hides |= b'table:visibility="collapse"' in xml
+            return faulty, hides
     except InputError:
         raise
     except (

@@ -3,51 +3,66 @@
 from typing import Any
 
 import evenhand
-from evenhand import Document, FileFormat, InputError, Kind, ReadOptions, join_names, parse_json
+from evenhand import (
+    Document,
+    FileFormat,
+    InputError,
+    Instance,
+    Kind,
+    ReadOptions,
+    join_names,
+    parse_json,
+)
 from evenhand_plugins.formats._decoding import decode
+from evenhand_plugins.formats._doubts import doubts
 
-_WEIGHT_KEYS = ("agent_entitlements", "weights")
+_WEIGHT_KEYS = ("agent_entitlements", "entitlements", "weights")
+
+
+def _fields(data: bytes, options: ReadOptions, notes: list[str]) -> dict[str, Any]:
+    parsed = parse_json(decode(data, options.encoding, notes))
+    if not isinstance(parsed, dict):
+        return {"valuations": parsed}
+    if parsed.get("format") == "evenhand" or "verdicts" in parsed:
+        what = "a result, not a table" if "verdicts" in parsed else "a document; name it .evenhand"
+        raise InputError(f"This is {what}.")
+    if "valuations" in parsed:
+        return parsed
+    return {key: parsed.pop(key) for key in _WEIGHT_KEYS if key in parsed} | {"valuations": parsed}
 
 
 def _read(data: bytes, options: ReadOptions) -> Document:
     notes: list[str] = []
-    parsed = parse_json(decode(data, options.encoding, notes))
-    if isinstance(parsed, dict) and (parsed.get("format") == "evenhand" or "verdicts" in parsed):
-        what = "a result, not a table" if "verdicts" in parsed else "a document; name it .evenhand"
-        raise InputError(f"This is {what}.")
-    wrapped = isinstance(parsed, dict) and "valuations" in parsed
-    fields: dict[str, Any] = dict(parsed) if wrapped else {"valuations": parsed}
-    valuations, kind = fields.pop("valuations"), options.kind or "goods"
-    nulls = _fill_nulls(valuations, kind)
-    weights = next((fields.pop(key) for key in _WEIGHT_KEYS if key in fields), None)
-    conflicts = _conflicts(fields.pop("agent_conflicts", None))
-    make = getattr(evenhand, kind)
-    instance = make(valuations, weights)
-    # A conflict over an item that nobody values has nothing to forbid.
-    items = set(instance.items)
-    if forbidden := [(agent, item) for agent, item in conflicts if item in items]:
-        instance = make(valuations, weights, forbidden=forbidden)
-        notes.append(f"{len(forbidden):,} agent_conflicts became forbidden pairs.")
-    if len(forbidden) < len(conflicts):
-        unknown = sorted({item for _, item in conflicts} - items)
-        notes.append(f"Conflicts over {join_names(unknown)} were ignored: nobody values them.")
+    fields = _fields(data, options, notes)
+    stated: Kind = fields.pop("kind") if fields.get("kind") in ("goods", "chores") else "goods"
+    valuations, kind = fields.pop("valuations"), options.kind or stated
+    nulls, make = _fill_nulls(valuations, kind), getattr(evenhand, kind)
+    plain: Instance = make(valuations)
     rows = valuations.values() if isinstance(valuations, dict) else valuations
-    if missing := nulls + instance.scaled.size - sum(map(len, rows)):
+    if missing := nulls + plain.scaled.size - sum(map(len, rows)):
         notes.append(
             f"{missing:,} missing {'value was' if missing == 1 else 'values were'} read as 0."
         )
+    agents, items, values = plain.agents, plain.items, plain.values
+    if options.transpose:
+        agents, items, values = items, agents, tuple(zip(*values, strict=True))
+    weights = next((fields.pop(key) for key in _WEIGHT_KEYS if key in fields), None)
+    if isinstance(weights, dict):
+        weights = {_named(agent, agents): weight for agent, weight in weights.items()}
+    forbidden = _conflicts(fields.pop("agent_conflicts", None), agents, items, notes)
+    instance = make(values, weights, agents=agents, items=items, forbidden=forbidden)
     if fields:
-        notes.append(
-            f"Ignored, as Evenhand has no such thing: {join_names(list(fields), len(fields))}."
-        )
-    return Document(instance, notes=tuple(notes), understood=ReadOptions(kind=kind))
+        notes.append(f"These fields were ignored: {join_names(list(fields), len(fields))}.")
+    notes += doubts(instance, weights is not None)
+    understood = ReadOptions(kind=kind, transpose=bool(options.transpose))
+    return Document(instance, notes=tuple(notes), understood=understood)
 
 
 def _fill_nulls(valuations: Any, kind: Kind) -> int:
     """Check the shape, put 0 for each null good, and count those."""
-    count = 0
     if not isinstance(valuations, dict | list):
         raise InputError('It must map each person to their values, at the top or in "valuations".')
+    count = 0
     rows = valuations.items() if isinstance(valuations, dict) else enumerate(valuations, 1)
     for name, row in rows:
         if not isinstance(row, dict | list):
@@ -61,12 +76,34 @@ def _fill_nulls(valuations: Any, kind: Kind) -> int:
     return count
 
 
-def _conflicts(given: Any) -> list[tuple[str, str]]:
+def _named(key: str, names: tuple[str, ...]) -> str:
+    """Where values are plain lists, fairpyx refers to people and items by position, from 0."""
+    unnamed = names[:1] in (("Agent 1",), ("Item 1",))
+    positions = (
+        {str(position): name for position, name in enumerate(names)}
+        if unnamed and key.isdigit()
+        else {}
+    )
+    return positions.get(key, key)
+
+
+def _conflicts(
+    given: Any, agents: tuple[str, ...], items: tuple[str, ...], notes: list[str]
+) -> list[tuple[str, str]]:
     if not given:
         return []
     if not isinstance(given, dict) or not all(isinstance(v, list) for v in given.values()):
         raise InputError('"agent_conflicts" must map each person to a list of items.')
-    return [(agent, str(item)) for agent, items in given.items() for item in items]
+    pairs = [
+        (_named(a, agents), _named(str(i), items)) for a, listed in given.items() for i in listed
+    ]
+    if unknown := {item for _, item in pairs} - set(items):
+        notes.append(
+            f"Conflicts over {join_names(sorted(unknown))} were ignored: there is no such item."
+        )
+    if forbidden := [pair for pair in pairs if pair[1] not in unknown]:
+        notes.append(f"{len(forbidden):,} agent_conflicts became forbidden pairs.")
+    return forbidden
 
 
 VALUATIONS = FileFormat("fairpyx", "JSON valuations", (".json",), read=_read)

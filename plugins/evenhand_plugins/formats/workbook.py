@@ -2,6 +2,7 @@
 
 import io
 import re
+from fractions import Fraction
 from typing import Any
 
 import attrs
@@ -13,6 +14,7 @@ from evenhand_plugins.formats.tables.reading import read_table
 from evenhand_plugins.formats.tables.writing import table_rows
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SIMPLE = 1000
 _MOST_COLUMNS = 16_384
 _LONGEST_TEXT = 32_767
 
@@ -24,8 +26,15 @@ def is_workbook(data: bytes) -> bool:
 def _cell_text(cell: Any) -> str:
     if isinstance(cell, bool) or not isinstance(cell, int | float):
         return str(cell).strip()
+    if abs(cell) < 2**53 and cell == int(cell):
+        return Typed(int(cell))
     # A spreadsheet shows 15 digits; any beyond are left over from its arithmetic.
-    return Typed(int(cell) if abs(cell) < 2**53 and cell == int(cell) else f"{cell:.15g}")
+    shown = f"{cell:.15g}"
+    if len(shown) > 15 and abs(cell) < _SIMPLE:
+        # It has no way to hold a third but as 0.333333333333333.
+        simple = Fraction(cell).limit_denominator(_SIMPLE)
+        shown = str(simple) if f"{float(simple):.15g}" == shown else shown
+    return Typed(shown)
 
 
 def _sheets(data: bytes, wanted: str | None) -> tuple[list[str], dict[str, list[list[Any]]]]:
@@ -59,7 +68,7 @@ def read_workbook(data: bytes, options: ReadOptions) -> Document:
 
     if not is_workbook(data):
         raise InputError("It is not a workbook. If it is text, give it the suffix .csv.")
-    faulty = inspect_archive(data) if data.startswith(_ZIP) else []
+    faulty, hides = inspect_archive(data) if data.startswith(_ZIP) else ([], False)
     names, sheets = _sheets(data, options.sheet)
     filled = {name: cells for name, cells in sheets.items() if cells}
     # A cover sheet has words only. Any sheet with numbers may be the table, so none is skipped.
@@ -71,6 +80,8 @@ def read_workbook(data: bytes, options: ReadOptions) -> Document:
     others = join_names([other for other in names if other != name], 20)
     choice = f"Sheet {name!r} was read; to read {others}, choose it (--sheet)."
     notes = [choice] if len(filled) > 1 else []
+    if hides:
+        notes.append("The workbook hides some rows or columns. They are read like any others.")
     try:
         _refuse_faulty_formulas(rows, faulty)
         document = read_table(rows, options, notes)
@@ -125,7 +136,7 @@ def _fits_a_cell(number: str) -> bool:
     """Anything that a float would round is written as text."""
     if "/" in number or len(number) > 300:
         return False
-    return len(number) <= 15 or to_exact(f"{float(number):.15g}") == to_exact(number)
+    return len(number) <= 15 or to_exact(_cell_text(float(number))) == to_exact(number)
 
 
 XLSX = FileFormat(

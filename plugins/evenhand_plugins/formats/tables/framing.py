@@ -31,7 +31,8 @@ def _count_titles(rows: list[list[str]], lines: list[int], filled: dict[int, int
         # With one item and an empty corner, the header has a single cell too.
         lone = filled[line] == 1 and not is_number(max(row)) and (bool(row[0]) or widest > 2)
         above_header = any(
-            filled[later] >= filled[line] + 2 and not any(map(is_number, rows[later]))
+            filled[later] >= filled[line] + 1 + (not row[0])
+            and not any(map(is_number, rows[later]))
             for later in lines[count + 1 : count + 4]
         )
         if not (lone or above_header or (row[0].startswith("# ") and count < len(lines) - 2)):
@@ -55,8 +56,12 @@ def item_names_first(grid: Grid) -> Grid:
     for column, heading in enumerate(grid.rows[0]):
         if labels.ITEM.fullmatch(heading) and len(grid.rows) > 1:
             if column and all(cell and not is_number(cell) for cell in grid.column(column, 1)):
-                order = [column, *(other for other in range(len(grid.columns)) if other != column)]
-                return grid.keep_columns(order)
+                # Only a numbering of the items can come before them with no name of its own.
+                numbering = int(
+                    not grid.rows[0][0] or bool(labels.SERIAL.fullmatch(grid.rows[0][0]))
+                )
+                rest = (other for other in range(numbering, len(grid.columns)) if other != column)
+                return grid.keep_columns([column, *rest])
             break
     return grid
 

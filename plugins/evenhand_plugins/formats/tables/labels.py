@@ -9,9 +9,15 @@ def _words(pattern: str) -> re.Pattern[str]:
     return re.compile(f"(?:{pattern}){_NOTE}", re.IGNORECASE)
 
 
-WEIGHT = _words(r"weights?|weighting|shares?|entitlements?")
+WEIGHT = _words(
+    r"(?:(?:(?:what is |what's )?your|agent|person|%|percent(?:age)?)[ _]?)?"
+    r"(?:weights?|weighting|shares?|entitlements?)"
+    r"(?:[ _](?:in %|pct|percent|of (?:the )?(?:estate|inheritance|total|whole)))?"
+)
+PLAIN_WEIGHT = re.compile(r"(?:weights?|share|entitlements?)(?: ?\(?%\)?)?", re.IGNORECASE)
 TOTAL = _words(
-    r"(?:grand |row |column |sub-?)?totals?(?: (?:values?|points|costs?|score))?|sum|summe|gesamt"
+    r"(?:grand |row |column |sub-?)?(?:totals?|sum)(?: (?:of )?(?:values?|points|costs?|score))?"
+    r"|summe|gesamt|all|average|mean"
 )
 PERSON = _words(
     r"persons?|people|(?:what is |what's )?(?:your )?(?:full |first )?names?|agents?|heirs?|who"
@@ -19,7 +25,8 @@ PERSON = _words(
     r"|employees?|workers?|voters?|(?:person|agent)\s*[/\\]\s*(?:item|good|chore)s?"
 )
 ITEM = _words(
-    r"items?|goods?|chores?|tasks?|assets?|objects?|papers?|courses?"
+    r"(?:item|good|chore|task|asset|object|paper|course|thing|belonging|possession)s?(?:[ _]name)?"
+    r"|property"
     r"|(?:item|good|chore)s?\s*[/\\]\s*(?:person|agent)s?"
 )
 VALUE = _words(r"values?|valuations?|costs?|points|scores?|bids?|utility|worth|ratings?")
@@ -29,9 +36,12 @@ TIMESTAMP = _words(
     r"|zeitstempel|horodateur|marca temporal"
 )
 EMAIL = _words(r"e-?mail(?: address)?|username")
-REMARK = _words(r"comments?|remarks?|notes|description")
+REMARK = _words(
+    r"(?:any )?(?:other |further |additional )?(?:comments?|remarks?|notes)|description"
+)
 GIVEN_TO = _words(r"given to")
 CHORES = re.compile(r"\bchores?\b", re.IGNORECASE)
+CHORE_WORDS = re.compile(r"\b(?:chores?|tasks?|costs?|duty|duties|shifts?)\b", re.IGNORECASE)
 NUMBERED_PERSON = re.compile(r"(?:agent|person|player|heir)[ _]?\w{1,4}", re.IGNORECASE)
 NUMBERED_ITEM = re.compile(r"(?:item|good|chore)[ _]?\w{1,7}", re.IGNORECASE)
 DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T,]+\d{1,2}[:.]\d\d.*)?")

@@ -54,6 +54,8 @@ def wide_layout(grid: Grid, options: ReadOptions, notes: list[str]) -> Layout:
     name_column = _name_column(grid, headings, columns, header, names)
     if name_column is None and names is None:
         notes.append(_numbered_note("people", transposed))
+    elif options.transpose is None and _is_unlabelled(grid, headings, name_column, weight_column):
+        notes.append("No label says so, but the rows were read as people. If not, use --transpose.")
     columns = [column for column in columns if column != name_column]
     rows, given_to = _people_rows(grid, int(header), name_column, columns, notes)
     check_size(len(rows), len(columns))
@@ -77,6 +79,15 @@ def wide_layout(grid: Grid, options: ReadOptions, notes: list[str]) -> Layout:
     )
     flags = (header, name_column is not None)
     return replace(layout, header=flags[transposed], names=flags[not transposed])
+
+
+def _is_unlabelled(grid: Grid, headings: list[str], names: int | None, weights: int | None) -> bool:
+    if grid.transposed or names is None or weights is not None or not any(headings):
+        return False
+    return not (
+        labels.PERSON.fullmatch(headings[names])
+        or labels.NUMBERED_PERSON.fullmatch(grid.rows[-1][names])
+    )
 
 
 def _numbered_note(what: str, first_row: bool) -> str:
@@ -114,7 +125,7 @@ def _useful_columns(grid: Grid, headings: list[str], start: int, notes: list[str
         or (labels.TIMESTAMP.fullmatch(heading) and (column == 0 or is_text(column)))
         or (column == 0 and not labels.PERSON.fullmatch(heading) and is_dates(column))
         or (named and labels.EMAIL.fullmatch(heading) and is_text(column))
-        or (named and column == 0 and (not heading or labels.SERIAL.fullmatch(heading)))
+        or (named and (labels.SERIAL.fullmatch(heading) or not (column or heading)))
     ]
     if dropped:
         shown = join_names([repr(headings[column] or "the first column") for column in dropped])
@@ -130,7 +141,9 @@ def _weight_column(headings: list[str], columns: list[int], notes: list[str]) ->
             f"Start the name of the one that is an item with an apostrophe: '{headings[found[1]]}."
         )
     # An estate can well have an item called "Shares".
-    if found and (headings[found[0]].lower() == "shares" or columns.index(found[0]) > 1):
+    if found and (
+        not labels.PLAIN_WEIGHT.fullmatch(headings[found[0]]) or columns.index(found[0]) > 1
+    ):
         heading = headings[found[0]]
         notes.append(f"{heading!r} was read as the weights. If it is an item, write '{heading}.")
     return found[0] if found else None

@@ -55,7 +55,7 @@ def _roles(grid: Grid, header: bool | None) -> tuple[dict[str, int], bool] | Non
     ):
         return None
     person = int(found.get("person") == 1 or found.get("item") == 0)
-    has_header = not is_number(top[2]) if header is None else header
+    has_header = (not is_number(top[2]) or not top[0]) if header is None else header
     return {"person": person, "item": 1 - person, "value": 2}, has_header
 
 
@@ -67,7 +67,9 @@ def long_layout(grid: Grid, options: ReadOptions, notes: list[str]) -> Layout | 
         roles["person"], roles["item"] = roles["item"], roles["person"]
     column = roles["person"] + 1
     notes.append(f"It was read as a list of person, item and value; people are in column {column}.")
-    if unused := [top for place, top in enumerate(grid.rows[0]) if place not in roles.values()]:
+    if unused := [
+        top or "an index" for place, top in enumerate(grid.rows[0]) if place not in roles.values()
+    ]:
         notes.append(f"Left out, as not a person, item, value or weight: {join_names(unused)}.")
     people, things = _Spellings(notes), _Spellings(notes)
     table: dict[str, dict[str, str]] = {}

@@ -123,6 +123,9 @@ def _settle_doubt(
     if not either:
         return "."
     cell = either.get(",") or either["."]
+    if list(either) == [","] and cell.startswith(("$", "£")):
+        notes.append(f"{cell} was read as {readings['.'][cell]}. If not, use --decimal comma.")
+        return "."
     if likely is not None and list(either) == [likely]:
         notes.append(f"{cell} was read with a decimal point. For thousands, use --decimal comma.")
         return likely

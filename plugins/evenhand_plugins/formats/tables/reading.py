@@ -6,8 +6,10 @@ import attrs
 
 import evenhand
 from evenhand import Document, InputError, Kind, ReadOptions
+from evenhand_plugins.formats._doubts import doubts
 from evenhand_plugins.formats.tables.framing import frame
 from evenhand_plugins.formats.tables.grid import Grid
+from evenhand_plugins.formats.tables.labels import CHORE_WORDS
 from evenhand_plugins.formats.tables.layout import Layout, wide_layout
 from evenhand_plugins.formats.tables.long_layout import long_layout
 from evenhand_plugins.formats.tables.numbers import is_blank, read_numbers, unit_of
@@ -22,6 +24,8 @@ def read_table(
     kind = options.kind or ("chores" if layout.says_chores else "goods")
     if options.kind is None and layout.says_chores:
         notes.append("The header says that these are chores. If not, use --goods.")
+    elif options.kind is None and (word := _chore_word(rows, grid, layout)):
+        notes.append(f"It says {word!r}, but was read as goods. If these are chores, use --chores.")
     distinct = dict.fromkeys(chain(layout.weights or (), *layout.cells))
     numbers, mark = read_numbers(
         distinct, options.decimal, likely_mark, lambda cell: _place(grid, layout, cell), notes
@@ -36,6 +40,7 @@ def read_table(
         agents=layout.agents,
         items=layout.items,
     )
+    notes += doubts(instance, layout.weights is not None)
     allocation = None
     if layout.given_to is not None:
         bundles: dict[str, list[str]] = {}
@@ -51,6 +56,13 @@ def read_table(
         names=layout.names,
     )
     return Document(instance, allocation, notes=tuple(notes), understood=understood)
+
+
+def _chore_word(rows: list[list[str]], grid: Grid, layout: Layout) -> str | None:
+    """In the titles, or in the headings that are not names."""
+    names = {*(layout.items or ()), *(layout.agents or ())}
+    words = (cell for row in rows[: grid.lines[0] + 1] for cell in row if cell not in names)
+    return next((found[0] for cell in words if (found := CHORE_WORDS.search(cell))), None)
 
 
 def _place(grid: Grid, layout: Layout, cell: str) -> str:
