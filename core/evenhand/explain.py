@@ -20,9 +20,8 @@ class Envy(IntEnum):
 
     @property
     def label(self) -> str:
-        return ("No envy", "Envy up to any item", "Envy up to one item", "Envy beyond one item")[
-            self
-        ]
+        settled_by = ("", "any one item", "the right item", "no one item")[self]
+        return f"Envy that {settled_by} would settle" if self else "No envy"
 
 
 @attrs.frozen
@@ -145,10 +144,10 @@ class Eyes:
         aside = Fraction(self._row[item], instance.scale)
         rest, against = ((worth - aside) * ratio, own) if goods else (own - aside, adjusted)
         name, after = instance.items[item], format_number(rest, against)
-        side = f"{them}'s would" if goods else f"{me}'s would"
+        side = f"{them}'s" if goods else f"{me}'s"
         text += {
-            Envy.ANY_ITEM: f". Without even the least, {name}, {side} count as only {after}.",
-            Envy.ONE_ITEM: f". Without {name}, {side} count as only {after}.",
-            Envy.STRONG: f". Even without {name}, {side} still count as {after}.",
+            Envy.ANY_ITEM: f". Take any one away, and {side} count as {after} at most.",
+            Envy.ONE_ITEM: f". Take {name} away, and {side} count as only {after}.",
+            Envy.STRONG: f". Take even {name} away, and {side} still count as {after}.",
         }[envy]
         return Glance(other, envy, text)

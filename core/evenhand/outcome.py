@@ -7,12 +7,14 @@ import attrs
 
 from evenhand.allocating import broken_rules
 from evenhand.catalogue import Catalogue
+from evenhand.checking import DEFAULT_NOTIONS
 from evenhand.exact import json_number
 from evenhand.explain import headline
 from evenhand.formats import Document
 from evenhand.protocols import Allocation, Instance
 from evenhand.solving import Result
 from evenhand.verdict import Verdict
+from evenhand.wording import join_names
 
 ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
 
@@ -31,6 +33,20 @@ class Outcome:
     @property
     def headline(self) -> str:
         return headline(self.verdicts)
+
+    @property
+    def cautions(self) -> list[str]:
+        """What a reassuring headline could hide: the worst envy, and people with no values."""
+        strongest = self.verdicts.get(DEFAULT_NOTIONS[0])
+        cautions = [strongest.text] if strongest is not None and strongest.holds is False else []
+        valued = map(bool, self.instance.scaled.sum(axis=1))
+        silent = [name for name, gave in zip(self.instance.agents, valued, strict=True) if not gave]
+        if silent and self.instance.items:
+            anything = "nothing" if self.instance.kind == "goods" else "anything"
+            cautions.append(
+                f"Every value of {join_names(silent)} is 0, so getting {anything} counts as fair."
+            )
+        return cautions
 
     @property
     def warnings(self) -> list[str]:

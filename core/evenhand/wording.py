@@ -31,7 +31,7 @@ def format_number(value: Fraction | int, against: Fraction | int | None = None) 
         places += 1
     rounded = round(value, places)
     whole, decimals = divmod(int(abs(rounded) * 10**places), 10**places)
-    text = f"{whole:,}" if whole >= 10_000 else str(whole)
+    text = f"{whole:,}"
     text += f".{decimals:0{places}}".rstrip("0").rstrip(".")
     return ("" if rounded == value else "≈") + ("-" if value < 0 else "") + text
 

@@ -66,7 +66,7 @@ def test_from_a_new_division_to_a_report(user, tmp_path):
     user.type("\n\n")
     assert user.bundles == {"Ann": ["House", "Car", "Ring"], "Bo": []}
     user.wait(lambda: "Bo envies Ann" in result.headline.text())
-    assert "Envy beyond one item" in result.eyes.toPlainText()
+    assert "Envy that no one item would settle" in result.eyes.toPlainText()
     user.press("Ctrl+Z")
     assert user.bundles["Bo"] == ["Car"]
 

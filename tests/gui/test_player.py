@@ -153,6 +153,8 @@ def test_the_map_opens_a_counterexample_that_can_be_changed(user, lessons):
 def test_the_printed_rule_fails_beside_reverse_picking(user, lessons):
     lessons.go("printed")
     user.settle()
+    user.press("I")
+    assert [player.transport.by_item for player in lessons.stage.players] == [True, True]
     user.press("End")
     user.wait(lambda: all(player.judge.verdicts for player in lessons.stage.players))
     assert [player.judge.verdicts["wef1"].holds for player in lessons.stage.players] == [

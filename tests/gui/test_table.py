@@ -2,7 +2,7 @@ import random
 from fractions import Fraction
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication, QInputDialog, QLabel
 
 import evenhand
@@ -43,7 +43,7 @@ def test_a_half_typed_cell_counts_when_dividing(user, table):
 
 
 def test_every_edit_is_undone_and_redone(user, table, monkeypatch):
-    monkeypatch.setattr(QInputDialog, "getInt", lambda *_: (2, True))
+    monkeypatch.setattr(QInputDialog, "getInt", lambda *_: (1, True))
     actions = user.window.menus.actions
     actions["Promise this item to this person"].trigger()
     user.click_cell(table.view, 1, 2)
@@ -153,3 +153,61 @@ def test_a_version_1_document_survives_the_app_whole(root, tmp_path):
     original = root / "tests" / "fixtures" / "version-1.evenhand"
     save_work(open_work(original)[0], tmp_path / "again.evenhand")
     assert (tmp_path / "again.evenhand").read_bytes() == original.read_bytes()
+
+
+def right_click(user, header, section):
+    middle = header.sectionViewportPosition(section) + 10
+    header.customContextMenuRequested.emit(QPoint(middle, middle))
+    QApplication.activePopupWidget().close()
+
+
+def test_a_names_menu_acts_on_that_name_whatever_was_selected(user, table):
+    table.view.selectRow(0)
+    right_click(user, table.view.horizontalHeader(), 2)
+    user.window.menus.actions["Remove selected items"].trigger()
+    table.view.selectColumn(1)
+    right_click(user, table.view.verticalHeader(), 1)
+    user.window.menus.actions["Rename this person"].trigger()
+    user.type("Cy\n")
+    assert (user.project.draft.built.agents, user.project.draft.built.items) == (
+        ("Ann", "Cy"),
+        ("House",),
+    )
+
+
+def test_a_whole_block_is_copied_after_headers_were_dragged(user, table):
+    table.view.horizontalHeader().moveSection(1, 2)
+    table.view.verticalHeader().moveSection(0, 1)
+    user.click_cell(table.view, 0, 1)
+    for keys in ("Shift+Right", "Shift+Down", "Ctrl+C"):
+        user.press(keys)
+    assert QApplication.clipboard().text() == "3\t5\n2\t6\n"
+
+
+def test_money_can_be_typed_and_a_newcomer_gets_a_small_share(user, table):
+    user.type("$250,000\n1,5\n")
+    assert [user.project.draft.text(0, item) for item in (0, 1)] == ["250000", "1,5"]
+    draft = edits.new_draft("goods", [("Ann", "75%"), ("Bo", "1/4")], ["House"])
+    assert edits.add_people(draft).people[-1].share == "1/4"
+
+
+def test_hidden_values_stay_hidden_in_the_player_and_after_reopening(user, table, tmp_path):
+    user.click(table.conceal)
+    user.press("Ctrl+4")
+    assert "hidden values" in user.workspace.player.stage.first.sentence.text()
+    user.will_choose(tmp_path / "t.evenhand")
+    user.press("Ctrl+S")
+    user.load(PAIR)
+    user.press("Ctrl+O")
+    user.wait(lambda: user.project.path)
+    assert table.model.index(0, 1).data() == "•••"
+
+
+def test_the_headline_does_not_hide_envy_or_a_person_with_no_values(user):
+    user.load(
+        evenhand.goods({"Ann": {"House": 90}, "Bo": {"House": 60}, "Cy": {}}, ["1/2", "1/4", "1/4"])
+    )
+    user.divide()
+    cautions = user.workspace.result.cautions.text()
+    assert "Bo envies Ann" in cautions and "allowing for shares, 30." in cautions
+    assert "Every value of Cy is 0" in cautions

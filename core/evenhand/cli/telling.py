@@ -27,14 +27,14 @@ def print_outcome(outcome: Outcome) -> None:
     )
     say()
     say(outcome.headline)
-    for finding in outcome.findings:
-        say(finding)
+    for sentence in (*outcome.cautions, *outcome.findings):
+        say(sentence)
     say()
     for request, verdict in outcome.verdicts.items():
         factor = "" if verdict.factor in (None, 1) else f", factor {format_factor(verdict.factor)}"
         title = outcome.catalogue.describe(request, instance.kind)
         say(f"{title}: {ANSWERS[verdict.holds].lower()}{factor}")
-        if not verdict.holds:
+        if not verdict.holds and verdict.text not in outcome.cautions:
             say(verdict.text, indent=4)
     if outcome.result is not None:
         say()

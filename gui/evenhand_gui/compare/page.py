@@ -24,9 +24,7 @@ from evenhand_gui.widgets.page import Page
 from evenhand_gui.widgets.tables import TextTable
 
 _SLOW_CHECK_SECONDS = 1.5
-_HINT = (
-    "Select a cell to see its reason. A number is the factor: 1 would mean that the test is met."
-)
+_HINT = "Select a cell to read it in words. A number is the factor, where 1 would meet the test."
 
 
 class ComparePage(Page):

@@ -13,7 +13,9 @@ from PySide6.QtGui import (
     QPaintDevice,
     QPainter,
     QPdfWriter,
+    QTextCursor,
     QTextDocument,
+    QTextFormat,
 )
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
@@ -23,6 +25,7 @@ from evenhand_gui.widgets.theme import LIGHT
 
 _WIDTH, _MARGIN = 720, 20
 _PNG_SCALE = 3
+_ROOM_UNDER_HEADING = 0.15
 
 
 def paper_font(pixels: int = 15) -> QFont:
@@ -85,7 +88,19 @@ def laid_out(html: str, device: QPaintDevice) -> QTextDocument:
     document.setDefaultFont(font)
     document.setHtml(html)
     document.setPageSize(QSizeF(device.width(), device.height()))
+    _keep_headings_with_their_text(document)
     return document
+
+
+def _keep_headings_with_their_text(document: QTextDocument) -> None:
+    page, block = document.pageSize().height(), document.begin()
+    while block.isValid():
+        if (style := block.blockFormat()).headingLevel():
+            top = document.documentLayout().blockBoundingRect(block).top()
+            if top % page > (1 - _ROOM_UNDER_HEADING) * page:
+                style.setPageBreakPolicy(QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore)
+                QTextCursor(block).setBlockFormat(style)
+        block = block.next()
 
 
 def report_pdf(html: str, title: str) -> bytes:

@@ -1,5 +1,6 @@
 """Shows how a file was understood, and lets each guess be corrected."""
 
+import re
 from typing import Any
 
 import attrs
@@ -32,6 +33,11 @@ _OPTIONS: dict[str, tuple[str, dict[Any, str]]] = {
     "names": ("First column", {True: "Names", False: "Values"}),
     "encoding": ("Text encoding", {name: name for name in _ENCODINGS}),
 }
+
+
+def _without_flags(text: str) -> str:
+    """Messages name command-line options, for which the choosers here stand."""
+    return re.sub(r" \(--[^)]*\)|: --[^.]*|(?<=\.) [^.]*--[^.]*\.", "", text)
 
 
 class ImportPreview(Dialog):
@@ -117,7 +123,7 @@ class ImportPreview(Dialog):
         people = counted(len(instance.agents), "person", "people")
         items = counted(len(instance.items), "item" if instance.kind == "goods" else "chore")
         self.summary.setText(f"{people} and {items}. Is this right?")
-        self.notice.tell("\n".join(document.notes))
+        self.notice.tell("\n".join(map(_without_flags, document.notes)))
         if document.sheets:
             chosen = self.choices["sheet"].currentIndex() and understood["sheet"]
             self._offer("sheet", {name: name for name in document.sheets}, chosen)
@@ -133,7 +139,7 @@ class ImportPreview(Dialog):
     def _refuse(self, error: EvenhandError) -> None:
         self._preview.replace(Work(Draft()))
         self.summary.setText("This cannot be opened as it stands.")
-        self.notice.tell(str(error))
+        self.notice.tell(_without_flags(str(error)))
         for field in (*self.choices.values(), self.scores):
             field.setEnabled(True)
 

@@ -51,7 +51,7 @@ class Browser(QWidget):
         self.summary.setText(
             text if best in (None, 1) else f"{text} The best factor is {format_factor(best)}."
         )
-        self.table.set_columns([f"{label} factor", *instance.agents, "Who envies whom"])
+        self.table.set_columns([f"{label} factor", *instance.agents, f"Breaks {label}"])
         self.table.setRowCount(len(judged))
         for place, entry in enumerate(judged):
             verdict, witness = entry.verdict, entry.verdict.witness

@@ -1,7 +1,7 @@
 """A lesson's table, with items down the side so that it fits beside the activity."""
 
-from PySide6.QtCore import QTransposeProxyModel
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtCore import QTransposeProxyModel, Signal
+from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
 from evenhand_gui.state.project import Project
 from evenhand_gui.table.model import ValuesModel
@@ -10,6 +10,10 @@ _MOST_ROWS = 8
 
 
 class LiveTable(QTableView):
+    """After Enter the keys go back to the activity; Tab stays in the table."""
+
+    entered_value = Signal()
+
     def __init__(self, project: Project) -> None:
         super().__init__()
         self.values = ValuesModel(project, self)
@@ -23,6 +27,11 @@ class LiveTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.verticalHeader().setMaximumWidth(140)
         project.replaced.connect(self._fit)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            self.entered_value.emit()
 
     def _fit(self) -> None:
         total = self.model().rowCount() - 1

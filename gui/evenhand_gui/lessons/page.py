@@ -91,12 +91,16 @@ class LessonsPage(Page):
             button("‹ Start", self.home_requested.emit),
             button("Open a course…", self._choose_course),
         )
+        self.bundled = button(
+            "Back to the built-in course", lambda: self._set_course(bundled_course())
+        )
         self._bar = framed(
-            row(home, (self.parts, 2), self.previous, self.next, STRETCH, own), "bar"
+            row(home, (self.parts, 2), self.previous, self.next, STRETCH, self.bundled, own), "bar"
         )
         self._bar.setContentsMargins(16, 6, 16, 6)
         self.setLayout(column(self._bar, (column(halves, margin=12), 1), gap=0))
         self.parts.currentIndexChanged.connect(self._open_part)
+        self.view.entered_value.connect(lambda: self._activities[self.part.activity].setFocus())
         self.map.part_chosen.connect(self.go)
         self.project.changed.connect(self._run)
         engine.catalogue_changed.connect(self.invalidate)
@@ -118,6 +122,7 @@ class LessonsPage(Page):
     def _set_course(self, course: Course) -> None:
         self.parts.clear()
         self.course = course
+        self.bundled.hide()
         self.parts.addItems(
             [f"{number}. {part.title}" for number, part in enumerate(course.parts, 1)]
         )
@@ -129,6 +134,7 @@ class LessonsPage(Page):
     def open_course(self, path: Path) -> None:
         try:
             self._set_course(read_course(read_bytes(path)))
+            self.bundled.show()
         except EvenhandError as error:
             self._engine.trouble.emit(f"{path.name}: {error}")
 

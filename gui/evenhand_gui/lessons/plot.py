@@ -27,7 +27,9 @@ def draw_curve(
     factors = {
         weight: float(min(entry.verdict.factor or 0, _HIGHEST)) for weight, entry in points.items()
     }
-    low, high = min(0.95, *factors.values()) - 0.03, max(1.0, *factors.values()) + 0.03
+    # The axis stays put while the values are changed, so that curves can be compared.
+    low, high = (0.95, 1.33) if max(factors.values()) > 1 else (0.72, 1.03)
+    low, high = min(low, min(factors.values()) - 0.03), max(high, max(factors.values()) + 0.03)
     area = QRectF(3 * em, 1.5 * em, width - 4 * em, 15 * em)
 
     def at(weight: Fraction | float, factor: float) -> QPointF:
@@ -73,9 +75,11 @@ class Plot(QWidget):
         self.slider.setAccessibleName("The first person's weight, in hundredths")
         self.slider.valueChanged.connect(lambda value: self._choose(Fraction(value, 100)))
         worst = button("Go to the worst", self._go_to_worst)
-        card = framed(column(self.canvas, margin=12), "card")
-        controls = row(Label("Weight", wrap=False), (self.slider, 1), worst)
-        self.setLayout(column(self.summary, self.busy, card, controls, self.detail, STRETCH))
+        # Under the plot's own axis, so that the handle lines up with the marker.
+        track, em = row(self.slider), self.fontMetrics().height()
+        track.setContentsMargins(3 * em, 0, em, 0)
+        card = framed(column(self.canvas, track, margin=12), "card")
+        self.setLayout(column(row((self.summary, 1), worst), self.busy, card, self.detail, STRETCH))
 
     def blank(self, message: str) -> None:
         self.busy.drop()

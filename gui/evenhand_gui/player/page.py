@@ -2,7 +2,7 @@
 
 from evenhand_gui.divide.method import Method
 from evenhand_gui.player.stage import Stage
-from evenhand_gui.state.draft import Draft
+from evenhand_gui.state.draft import Draft, Problem
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project
 from evenhand_gui.widgets.basics import column
@@ -18,6 +18,7 @@ class PlayerPage(Page):
         self.setLayout(column(self.stage, margin=12))
         self.setFocusProxy(self.stage)
         project.changed.connect(self._follow)
+        project.concealment_changed.connect(self.invalidate)
         project.replaced.connect(self._start_afresh)
         engine.catalogue_changed.connect(self.invalidate)
 
@@ -32,6 +33,10 @@ class PlayerPage(Page):
 
     def refresh(self) -> None:
         self._draft = self._project.draft
-        if self._engine.catalogue.algorithms:
+        if self._project.concealed:
+            self.stage.set_subject(
+                Problem("The steps would show the hidden values. Press Show values first."), ()
+            )
+        elif self._engine.catalogue.algorithms:
             identities = [person.id for person in self._draft.people]
             self.stage.set_subject(self._project.work.instance, identities)

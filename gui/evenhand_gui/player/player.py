@@ -157,6 +157,10 @@ class Player(QWidget):
         self._instance, self.identities = instance, identities
         self.set_method(method)
 
+    def unload(self, message: str) -> None:
+        self._instance = None
+        self.blank(message)
+
     def set_method(self, method: Method) -> None:
         self.method = method
         self.blank("Running…")

@@ -38,7 +38,7 @@ class Quiz(QFrame):
         self._right = self._asked = 0
 
     def ask(self, prediction: Prediction) -> None:
-        self.tell(f"{prediction.prompt} Click, or press its number. Next skips the question.")
+        self.tell(f"{prediction.prompt} Click, or press its number. The → key skips the question.")
         self.prediction = prediction
         if len(prediction.choices) > _MOST_BUTTONS:
             chooser = QComboBox(placeholderText="Choose…")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import permutations
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -17,12 +18,8 @@ from evenhand_gui.widgets.basics import STRETCH, button, column, row
 _KEYS: dict[str, Callable[[Player], object]] = {
     **dict.fromkeys(("Right", "PgDown"), lambda player: player.step(1)),
     **dict.fromkeys(("Left", "PgUp"), lambda player: player.step(-1)),
-    **dict.fromkeys(("+", "="), lambda player: player.transport.change_speed(1)),
-    "-": lambda player: player.transport.change_speed(-1),
     "Home": lambda player: player.transport.to_start(),
     "End": lambda player: player.transport.to_end(),
-    "Space": lambda player: player.transport.toggle(),
-    "I": lambda player: player.transport.toggle_unit(),
 }
 
 
@@ -57,6 +54,14 @@ class Stage(QWidget):
         self.beside.toggled.connect(self._show_second)
         for key, act in _KEYS.items():
             self._bind(key, partial(self._for_each, act))
+        lead = self.first.transport
+        for key, by in (("+", 1), ("=", 1), ("-", -1)):
+            self._bind(key, partial(lead.change_speed, by))
+        self._bind("I", lead.toggle_unit)
+        self._bind("Space", self._toggle_playing)
+        for one, other in permutations((lead, self.second.transport)):
+            one.unit.currentIndexChanged.connect(other.unit.setCurrentIndex)
+            one.speed.currentIndexChanged.connect(other.speed.setCurrentIndex)
         for number in range(1, 10):
             self._bind(str(number), partial(self._answer, number - 1))
 
@@ -72,6 +77,14 @@ class Stage(QWidget):
     def _for_each(self, act: Callable[[Player], object]) -> None:
         for player in self.players:
             act(player)
+
+    def _toggle_playing(self) -> None:
+        """A side that has finished waits for the other, and does not start again alone."""
+        transports = [player.transport for player in self.players]
+        unfinished = [t for t in transports if t.slider.value() < t.slider.maximum()]
+        playing = not any(transport.timer.isActive() for transport in transports)
+        for transport in unfinished or transports:
+            transport.set_playing(playing)
 
     def _answer(self, place: int) -> None:
         for player in [player for player in self.players if player.quiz.prediction][:1]:
@@ -111,16 +124,22 @@ class Stage(QWidget):
 
     def set_subject(self, instance: Instance | Problem, identities: Sequence[int]) -> None:
         if isinstance(instance, Problem):
-            for player in self.players:
-                player.blank(f"⚠ {instance.text}")
+            self._remember_methods(None)
+            for player in (self.first, self.second):
+                player.unload(f"⚠ {instance.text}")
             return
-        if self._subject is not None and self._subject[0].kind == instance.kind:
-            self._chosen[: len(self.players)] = [player.method for player in self.players]
-        elif self._subject is not None:
-            self._chosen = [None, None]
+        self._remember_methods(instance.kind)
         self._subject = instance, identities
         for player in self.players:
             self._load(player)
+
+    def _remember_methods(self, next_kind: str | None) -> None:
+        """Keep the algorithms in use for the next subject, unless it is of the other kind."""
+        if self._subject is not None and next_kind in (None, self._subject[0].kind):
+            self._chosen[: len(self.players)] = [player.method for player in self.players]
+        elif self._subject is not None:
+            self._chosen = [None, None]
+        self._subject = None
 
     def _load(self, player: Player) -> None:
         if self._subject is None:

@@ -38,7 +38,7 @@ class ResultPage(Page):
         self._viewer = 0
         self.judge = Judge(engine, self)
         self.headline, self.findings = Label(scale=1.45, bold=True), Label(role="quiet")
-        self.notice = Notice()
+        self.cautions, self.notice = Label(), Notice()
         self.cards = Cards()
         self.pager = QComboBox()
         self.pager.setAccessibleName("Which people are shown")
@@ -88,7 +88,7 @@ class ResultPage(Page):
         halves.setSizes([800, 440])
         own = button("Enter our own…", self.own_division_requested.emit)
         top = row(
-            (column(self.headline, self.findings, gap=4), 1),
+            (column(self.headline, self.cautions, self.findings, gap=4), 1),
             column(row(own, self.report), STRETCH),
             gap=16,
         )
@@ -188,6 +188,8 @@ class ResultPage(Page):
         self.headline.setText(
             outcome.headline if outcome.verdicts else "Checking how fair this is…"
         )
+        self.cautions.setText(" ".join(outcome.cautions))
+        self.cautions.setVisible(bool(outcome.cautions))
         self.findings.setText(" ".join(outcome.findings) or outcome.method)
         if self.tabs.currentWidget() is self.checks:
             self._fill_tab()

@@ -1,6 +1,7 @@
 """The computer goes round, and each person spreads their points unseen."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QGridLayout, QMessageBox, QSlider, QSpinBox, QWidget
 
 from evenhand_gui.setup.points import BUDGET, scale_to_budget
@@ -116,6 +117,13 @@ class PrivateEntry(Dialog):
             self.accept()
         else:
             self._hand_over()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        entered = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if entered and any(spin.hasFocus() for spin in self.spins[:-1]):
+            self.focusNextChild()
+        else:
+            super().keyPressEvent(event)
 
     def reject(self) -> None:
         no, yes = QMessageBox.StandardButton.No, QMessageBox.StandardButton.Yes

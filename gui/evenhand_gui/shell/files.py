@@ -20,7 +20,7 @@ from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project
 from evenhand_gui.state.recovery import Recovery
 from evenhand_gui.state.settings import Settings
-from evenhand_gui.state.work import ORIGIN_KEY, Work, open_work, save_work
+from evenhand_gui.state.work import CONCEALED_KEY, ORIGIN_KEY, Work, open_work, save_work
 from evenhand_gui.table.random_dialog import RandomDialog
 from evenhand_gui.widgets import dialogs
 from evenhand_gui.widgets.notice import Notice
@@ -56,11 +56,18 @@ class Files(QObject):
         )
         return answer == _Answer.Discard or (answer == _Answer.Save and self.save())
 
-    def begin(self, work: Work, path: Path | None = None, *, unsaved: bool = False) -> bool:
+    def begin(
+        self,
+        work: Work,
+        path: Path | None = None,
+        *,
+        unsaved: bool = False,
+        concealed: bool = False,
+    ) -> bool:
         """Asked only now that the new work is in hand, so a failed open costs nothing."""
         if not self.may_discard():
             return False
-        self._project.replace(work, path, unsaved=unsaved)
+        self._project.replace(work, path, unsaved=unsaved, concealed=concealed)
         return True
 
     def new(self) -> None:
@@ -119,7 +126,7 @@ class Files(QObject):
         preview.open()
 
     def _opened(self, path: Path, opened: tuple[Work, Fields]) -> None:
-        if self.begin(opened[0], path):
+        if self.begin(opened[0], path, concealed=bool(opened[1][CONCEALED_KEY])):
             self._settings.remember(path)
 
     def _imported(self, path: Path, work: Work) -> None:
@@ -140,7 +147,7 @@ class Files(QObject):
     def _save_to(self, path: Path) -> bool:
         self._workspace.table.commit()
         try:
-            save_work(self._project.work, path)
+            save_work(self._project.work, path, self._project.extra_fields)
         except EvenhandError as error:
             self._engine.trouble.emit(f"Not saved. {error} Your work is still here; try Save As.")
             return False
@@ -169,7 +176,8 @@ class Files(QObject):
 
     def _recovered(self, orphan: Path, opened: tuple[Work, Fields]) -> None:
         work, origin = opened[0], opened[1][ORIGIN_KEY]
-        if self.begin(work, Path(origin) if isinstance(origin, str) else None, unsaved=True):
+        path = Path(origin) if isinstance(origin, str) else None
+        if self.begin(work, path, unsaved=True, concealed=bool(opened[1][CONCEALED_KEY])):
             # The old copy becomes this run's own, so that there is never a moment without one.
             with suppress(OSError):
                 orphan.replace(self.recovery.path)

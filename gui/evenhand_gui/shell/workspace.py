@@ -114,9 +114,9 @@ class Workspace(QWidget):
         if (instance := self.ready_instance()) is None:
             return
         self.dividing.emit()
-        if instance.items and not instance.scaled.any():
+        if not instance.scaled.any():
             self._engine.trouble.emit(
-                "Every value is 0, so any division is fair. Enter values first."
+                "There is nothing to go on yet. Enter items and their values."
             )
             self.go(self.table)
             return
@@ -163,5 +163,5 @@ class Workspace(QWidget):
             self._engine.trouble.emit(f"Private entry needs between 1 and {MOST_ITEMS} items.")
             return
         self.go(self.table)
-        self.table.set_concealed(True)
+        self._project.conceal(True)
         PrivateEntry(self._project, self).open()

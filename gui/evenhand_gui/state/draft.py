@@ -45,7 +45,7 @@ def _read(text: str, is_share: bool) -> Fraction | str:
     try:
         return to_weight(text) if is_share else to_value(text)
     except InputError as error:
-        hint = " Use a point for decimals, and no thousands separator." * ("," in text)
+        hint = " Use a point for decimals." * ("," in text)
         return f"{error}.{hint}"
 
 

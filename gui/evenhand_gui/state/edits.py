@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import TypeVar
 
 import attrs
@@ -38,7 +39,13 @@ def set_cells(draft: Draft, cells: Mapping[tuple[int, int], str]) -> Draft:
 def add_people(draft: Draft, count: int = 1, names: Sequence[str] = ()) -> Draft:
     check_size(len(draft.people) + count, len(draft.items))
     names = names or _fresh_names("Person \0", draft.people, len(draft.people) + 1, count)
-    added = tuple(map(Person, itertools.count(draft.next_person), names))
+    # Beside shares such as 1/3, a share of 1 would be the largest by far.
+    shares = {draft.weight(position): person.share for position, person in enumerate(draft.people)}
+    small = [weight for weight in shares if isinstance(weight, Fraction) and weight < 1]
+    share = shares[min(small)] if small else "1"
+    added = tuple(
+        Person(number, name, share) for number, name in enumerate(names, draft.next_person)
+    )
     return attrs.evolve(draft, people=draft.people + added, next_person=added[-1].id + 1)
 
 
@@ -60,10 +67,15 @@ def copy_item(draft: Draft, item: int, copies: int) -> Draft:
     grown = set_cells(
         grown, {(p, first + copy): text for p, text in enumerate(texts) for copy in range(copies)}
     )
+    after = 1 + max(
+        p
+        for p, other in enumerate(draft.items)
+        if p == item or other.name.startswith(f"{original.name} (")
+    )
     banned = [person for person, other in draft.forbidden if other == original.id]
     return attrs.evolve(
         grown,
-        items=draft.items[: item + 1] + added + draft.items[item + 1 :],
+        items=draft.items[:after] + added + draft.items[after:],
         forbidden=draft.forbidden | {(person, copy.id) for person in banned for copy in added},
     )
 

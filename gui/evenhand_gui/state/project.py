@@ -6,8 +6,9 @@ import attrs
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from evenhand.document import Fields
 from evenhand_gui.state.draft import Draft
-from evenhand_gui.state.work import Division, Work
+from evenhand_gui.state.work import CONCEALED_KEY, Division, Work
 
 
 class _Change(QUndoCommand):
@@ -27,11 +28,14 @@ class _Change(QUndoCommand):
 class Project(QObject):
     changed = Signal()
     replaced = Signal()
+    concealment_changed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.work = Work(Draft())
         self.path: Path | None = None
+        # Outside the history, so that Undo never uncovers anyone's points.
+        self.concealed = False
         self.history = QUndoStack(self)
 
     @property
@@ -46,13 +50,29 @@ class Project(QObject):
         self.work = work
         self.changed.emit()
 
-    def replace(self, work: Work, path: Path | None = None, *, unsaved: bool = False) -> None:
+    def replace(
+        self,
+        work: Work,
+        path: Path | None = None,
+        *,
+        unsaved: bool = False,
+        concealed: bool = False,
+    ) -> None:
         self.path, self.work = path, work
+        self.concealed = concealed
         self.history.clear()
         if unsaved:
             self.history.resetClean()
         self.changed.emit()
         self.replaced.emit()
+
+    def conceal(self, concealed: bool) -> None:
+        self.concealed = concealed
+        self.concealment_changed.emit()
+
+    @property
+    def extra_fields(self) -> Fields:
+        return {CONCEALED_KEY: True} if self.concealed else {}
 
     def edit(self, draft: Draft, text: str) -> None:
         self._push(attrs.evolve(self.work, draft=draft), text)

@@ -37,6 +37,7 @@ class Recovery(QObject):
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self.write)
         project.changed.connect(self._schedule)
+        project.concealment_changed.connect(self._schedule)
         project.history.cleanChanged.connect(self._schedule)
 
     def _schedule(self) -> None:
@@ -49,7 +50,8 @@ class Recovery(QObject):
         if not project.is_modified:
             self._remove()
             return
-        arguments = project.work, self.path, {ORIGIN_KEY: project.path and str(project.path)}
+        origin = {ORIGIN_KEY: project.path and str(project.path)}
+        arguments = project.work, self.path, project.extra_fields | origin
         if len(project.draft.people) * len(project.draft.items) <= _MOST_CELLS_HERE:
             try:
                 save_work(*arguments)

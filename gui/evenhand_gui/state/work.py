@@ -18,6 +18,7 @@ from evenhand_gui.state.draft import Draft, Problem
 
 # A key of recovery files only: the document that the unsaved work belongs to.
 ORIGIN_KEY = "recovered_from"
+CONCEALED_KEY = "concealed"
 
 
 @attrs.frozen(eq=False)
@@ -121,7 +122,7 @@ def save_work(work: Work, path: Path, extra: document.Fields | None = None) -> N
 
 
 def open_work(path: Path) -> tuple[Work, document.Fields]:
-    """A saved document and its small keys. One with mistakes in its cells opens for mending."""
+    """A saved document, and the app's own keys. One with bad cells opens for mending."""
     data = read_bytes(path)
     try:
         fields = document.read_fields(data)
@@ -134,7 +135,7 @@ def open_work(path: Path) -> tuple[Work, document.Fields]:
                 raise
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
-    return work, {ORIGIN_KEY: fields.get(ORIGIN_KEY)}
+    return work, {key: fields.get(key) for key in (ORIGIN_KEY, CONCEALED_KEY)}
 
 
 def _shares(fields: document.Fields) -> list[str]:

@@ -2,11 +2,13 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 
 from evenhand.errors import InputError
 from evenhand.exact import to_exact
 
+_MONEY = re.compile(r"[$£€¥₹]? ?((?:[1-9]\d{0,2}(?:[, ]\d{3})+|\d+)(?:\.\d+)?) ?[$£€]?")
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -45,3 +47,9 @@ def has_names(block: Sequence[Sequence[str]]) -> bool:
     if len(block[0]) == 1:
         return all_words(block[0]) and any(sign in block[0][0] for sign in ",;")
     return all_words(block[0]) or all_words([row[0] for row in block])
+
+
+def tidy(typed: str) -> str:
+    """Money as the app prints it, such as $250,000, in the form that a cell keeps."""
+    match = _MONEY.fullmatch(typed.strip())
+    return typed if match is None else re.sub("[, ]", "", match[1])

@@ -86,10 +86,10 @@ class TableCommands(QObject):
 
     def copy_item(self) -> None:
         if self._model.is_item(column := self._cell[1]):
-            question = "How many of this item are there in all?"
-            count, chosen = QInputDialog.getInt(self._view, "Copies", question, 2, 2, 1000)
+            question = "How many more of this item are there?"
+            count, chosen = QInputDialog.getInt(self._view, "Copies", question, 1, 1, 1000)
             if chosen:
-                copying = partial(edits.copy_item, item=item_of(column), copies=count - 1)
+                copying = partial(edits.copy_item, item=item_of(column), copies=count)
                 self._apply("add copies", copying)
 
     def _toggle(self, text: str, rule: Callable[[Draft, int, int], Draft]) -> None:

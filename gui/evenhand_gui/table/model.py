@@ -10,6 +10,7 @@ from evenhand.wording import format_number, format_percent
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import SHARE, Draft
 from evenhand_gui.state.project import Project
+from evenhand_gui.table.blocks import tidy
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import dot, tooltip
 
@@ -50,11 +51,14 @@ class ValuesModel(QAbstractTableModel):
         super().__init__(parent)
         self.project = project
         self.draft: Draft = project.draft
-        self.concealed = False
         self.shaded = True
         self._editable = editable
         self._cells: dict[tuple[int, int], dict[int, Any]] = {}
         project.changed.connect(self._follow)
+
+    @property
+    def concealed(self) -> bool:
+        return self.project.concealed
 
     def _follow(self) -> None:
         new, old = self.project.draft, self.draft
@@ -164,6 +168,6 @@ class ValuesModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
         if str(value).strip() != self.data(index, _EDIT):
-            cell = {(index.row(), item_of(index.column())): str(value)}
+            cell = {(index.row(), item_of(index.column())): tidy(str(value))}
             self.project.edit(edits.set_cells(self.draft, cell), "typing")
         return True

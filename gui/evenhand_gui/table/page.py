@@ -48,7 +48,7 @@ class TablePage(Page):
         self._instruction, self.remark = Label(role="quiet"), Label(role="quiet")
         self.add_person = button("+ Person", self.commands.add_person)
         self.add_item = button("+ Item", self.commands.add_item)
-        self.conceal = button("Hide values", lambda: self.set_concealed(not self.model.concealed))
+        self.conceal = button("Hide values", lambda: project.conceal(not project.concealed))
         private = button("Enter in private…", self.private_entry_requested.emit)
         self.setLayout(
             column(
@@ -66,6 +66,7 @@ class TablePage(Page):
         self.kind.activated.connect(self._set_kind)
         self.view.selectionModel().currentChanged.connect(self._show_remark)
         project.changed.connect(self.refresh)
+        project.concealment_changed.connect(self._show_concealment)
         project.replaced.connect(self._start_afresh)
 
     def _make_actions(self) -> None:
@@ -118,10 +119,11 @@ class TablePage(Page):
             self.item_actions,
         ]
         if isinstance(source, QHeaderView):
-            section, is_person = source.logicalIndexAt(point), source is self.view.verticalHeader()
-            if section >= 0 and section not in self.view.selected_block()[not is_person]:
-                (self.view.selectRow if is_person else self.view.selectColumn)(section)
-            groups = [self.person_actions if is_person else self.item_actions]
+            if (section := source.logicalIndexAt(point)) >= 0:
+                self.view.select_for_menu(source, section)
+            groups = [
+                self.person_actions if source is self.view.verticalHeader() else self.item_actions
+            ]
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for group in groups:
@@ -141,7 +143,7 @@ class TablePage(Page):
         self.model.redraw()
 
     def _start_afresh(self) -> None:
-        self.set_concealed(False)
+        self._show_concealment()
         self.view.fit_columns()
         self.view.setCurrentIndex(self.model.index(0, 1))
 
@@ -154,11 +156,19 @@ class TablePage(Page):
         if KINDS[choice] != self._project.draft.kind:
             changed = attrs.evolve(self._project.draft, kind=KINDS[choice])
             self._project.edit(changed, "switch between goods and chores")
+            built = changed.built
+            if (
+                changed.kind == "chores"
+                and not isinstance(built, Problem)
+                and not built.scaled.all()
+            ):
+                self._say(
+                    "⚠ Some costs are 0, which means that the person does not mind the chore."
+                )
 
-    def set_concealed(self, concealed: bool) -> None:
-        self.model.concealed = concealed
+    def _show_concealment(self) -> None:
         self.model.redraw()
-        self.conceal.setText("Show values" if concealed else "Hide values")
+        self.conceal.setText("Show values" if self.model.concealed else "Hide values")
         self._show_remark()
 
     def set_shaded(self, shaded: bool) -> None:

@@ -1,6 +1,6 @@
 """The grid itself: typing, renaming in the headers, and reordering by dragging them."""
 
-from PySide6.QtCore import QRect, Qt, Signal
+from PySide6.QtCore import QItemSelectionModel, QRect, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -150,8 +150,28 @@ class ValuesView(QTableView):
 
     def selected_block(self) -> tuple[range, range]:
         """The selected rows and columns, without listing every cell."""
-        ranges = self.selectionModel().selection()
-        if ranges.isEmpty():
+        selection = self.selectionModel().selection()
+        # Once a header has been dragged, Qt holds one block as a range for each row or column.
+        parts = [selection.at(index) for index in range(selection.count())]
+        if not parts:
             return range(0), range(0)
-        block = ranges.at(0)
-        return range(block.top(), block.bottom() + 1), range(block.left(), block.right() + 1)
+        return (
+            range(min(part.top() for part in parts), max(part.bottom() for part in parts) + 1),
+            range(min(part.left() for part in parts), max(part.right() for part in parts) + 1),
+        )
+
+    def select_for_menu(self, header: QHeaderView, section: int) -> None:
+        """Select the clicked row or column, unless it is one of several selected by their names."""
+        rows, columns = self.selected_block()
+        if header is self.verticalHeader():
+            whole = len(columns) == self.values.columnCount() and len(rows) < self.values.rowCount()
+            if not (whole and section in rows):
+                self.selectRow(section)
+        else:
+            whole = len(rows) == self.values.rowCount() and len(columns) < self.values.columnCount()
+            if not (whole and section in columns):
+                self.selectColumn(section)
+        current = self.values.index(
+            *((section, 0) if header is self.verticalHeader() else (0, section))
+        )
+        self.selectionModel().setCurrentIndex(current, QItemSelectionModel.SelectionFlag.NoUpdate)

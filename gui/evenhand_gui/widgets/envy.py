@@ -140,10 +140,10 @@ class EnvyPicture:
                     _matrix_cell(pen, box, envy)
         top += (count + 1) * tall + 0.6 * em
         for envy in Envy:
-            x, y = (envy % 2) * width / 2.2, top + (envy // 2) * 1.4 * em
-            _matrix_cell(pen, QRectF(x, y, 1.6 * em, 1.2 * em), envy)
-            pen.text(QRectF(x + 2 * em, y, width / 2 - 2 * em, 1.2 * em), envy.label, theme.quiet)
-        return top + 2.7 * em
+            _matrix_cell(pen, QRectF(0, top, 1.6 * em, 1.2 * em), envy)
+            pen.text(QRectF(2 * em, top, width - 2 * em, 1.2 * em), envy.label, theme.quiet)
+            top += 1.4 * em
+        return top
 
 
 def _matrix_cell(pen: Pen, box: QRectF, envy: Envy) -> None:

@@ -134,7 +134,7 @@ function drawFairness({ fairness, shown }) {
       shape("rect", { x: x - 41, y: y - 13, width: 82, height: 26, rx: 5, fill: data.colours[agent],
         stroke: marked.includes(agent) ? "var(--text)" : "none", "stroke-width": 3 }),
       shape("text", { x, y: y + 5 }, name.length > 10 ? `${name.slice(0, 9)}…` : name))));
-  const legend = fairness.arrows.length ? "Dotted: envy up to any item. Dashed: up to one item. Solid: beyond one item." : "No arrows: no envy.";
+  const legend = fairness.arrows.length ? "Envy that any one item (dotted), the right item (dashed) or no one item (solid) would settle." : "No arrows: no envy.";
   const verdicts = fairness.verdicts.map(([holds, factor, text], index) => make("p", "",
     make("b", holds ? "good" : "bad", `${holds ? "✓" : "✗"} ${data.notions[index]} ${factor} `), text));
   const some = data.inGraph < data.agents.length ? ` (the first ${data.inGraph})` : "";

@@ -129,7 +129,7 @@ def _useful_columns(grid: Grid, headings: list[str], start: int, notes: list[str
     ]
     if dropped:
         shown = join_names([repr(headings[column] or "the first column") for column in dropped])
-        notes.append(f"Left out, as not an item: {shown}. To keep one, start its name with '.")
+        notes.append(f"Left out, as not an item: {shown}. To keep one, put ' before its name.")
     return [column for column in range(len(headings)) if column not in dropped]
 
 
