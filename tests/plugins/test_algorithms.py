@@ -1,4 +1,5 @@
 import json
+import random
 from fractions import Fraction
 
 import pytest
@@ -48,7 +49,11 @@ def test_envy_cycle_is_wefx_for_identical_values():
 
 def test_envy_cycle_only_lets_the_first_unenvied_agent_pick():
     rotations = 0
-    for instance in instances(kind="goods", agents=(2, 3), items=(8, 14), weights=[4, 5]):
+    for r in map(random.Random, range(300)):
+        # Cycles arise where people nearly agree.
+        agents, common = r.randint(2, 4), r.choices(range(30), k=8)
+        values = [[value + r.randint(0, 4) for value in common] for _ in range(agents)]
+        instance = evenhand.goods(values, r.choices(range(1, 6), k=agents))
         trace, w = evenhand.solve(instance, "envy-cycle", trace=True).trace, instance.weights
         for count, step in enumerate(trace.steps):
             bundles = oracle.bundles_of(instance, trace.allocation_after(count).owners)

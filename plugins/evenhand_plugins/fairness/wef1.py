@@ -7,7 +7,7 @@ from evenhand_plugins.bundles import Trim
 from evenhand_plugins.fairness._pairs import THRESHOLD, envy_verdict
 
 _HOLDS = {
-    "goods": "Any envy would end if the envied person gave up the most envied of their items.",
+    "goods": "Any envy would end if the envied person had one item fewer: the best one.",
     "chores": "Any envy would end if the envious person were spared their worst chore.",
 }
 
