@@ -15,6 +15,7 @@ _WRAPPED = re.compile(rf"([+-]?)\s*({_CURRENCY})?\s*(.*?)\s*({_CURRENCY}|%)?")
 _FRACTION = re.compile(r"(?:(\d{1,50}) +)?(\d{1,50}) ?/ ?(\d{1,50})", re.ASCII)
 _VULGAR = re.compile("([¼-¾⅐-⅞])")
 _PLAIN = re.compile(r"[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})")
+_PLAIN_ROW = re.compile(r"(?:[0-9]++(?:\.(?![0-9]{3}\0)[0-9]++)?+\0)*+")
 _DASHES = {"-", "–", "—"}
 _LONGEST = 1500
 
@@ -65,6 +66,11 @@ def read_as(cell: str, mark: str) -> str | None:
         return None
     number = re.sub(r"\D", "", match[2]) + (f".{match[3]}" if match[3] else "") + (match[4] or "")
     return sign.strip("+") + number + ("%" if unit == "%" else "")
+
+
+def is_plain(row: list[str]) -> bool:
+    """Whether a whole row needs no interpreting, which spares a large table a look at each cell."""
+    return _PLAIN_ROW.fullmatch("\0".join(row) + "\0") is not None
 
 
 def is_number(cell: str) -> bool:

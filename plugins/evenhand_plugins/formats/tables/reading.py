@@ -12,7 +12,7 @@ from evenhand_plugins.formats.tables.grid import Grid
 from evenhand_plugins.formats.tables.labels import CHORE_WORDS
 from evenhand_plugins.formats.tables.layout import Layout, wide_layout
 from evenhand_plugins.formats.tables.long_layout import long_layout
-from evenhand_plugins.formats.tables.numbers import is_blank, read_numbers, unit_of
+from evenhand_plugins.formats.tables.numbers import is_blank, is_plain, read_numbers, unit_of
 
 
 def read_table(
@@ -26,17 +26,20 @@ def read_table(
         notes.append("The header says that these are chores. If not, use --goods.")
     elif options.kind is None and (word := _chore_word(rows, grid, layout)):
         notes.append(f"It says {word!r}, but was read as goods. If these are chores, use --chores.")
-    distinct = dict.fromkeys(chain(layout.weights or (), *layout.cells))
-    numbers, mark = read_numbers(
-        distinct, options.decimal, likely_mark, lambda cell: _place(grid, layout, cell), notes
-    )
-    values = [list(map(numbers.__getitem__, row)) for row in layout.cells]
-    if "" in numbers.values():
-        _fill_blanks(values, layout, kind, notes)
-    _note_mixed_units(layout, set(map(unit_of, distinct)), notes)
+    values, weights, mark = layout.cells, layout.weights, "."
+    if options.decimal == "," or not all(map(is_plain, (weights or ["1"], *values))):
+        distinct = dict.fromkeys(chain(weights or (), *values))
+        numbers, mark = read_numbers(
+            distinct, options.decimal, likely_mark, lambda cell: _place(grid, layout, cell), notes
+        )
+        values = [list(map(numbers.__getitem__, row)) for row in values]
+        weights = weights and [numbers[weight] for weight in weights]
+        if "" in numbers.values():
+            _fill_blanks(values, layout, kind, notes)
+        _note_mixed_units(layout, set(map(unit_of, distinct)), notes)
     instance = getattr(evenhand, kind)(
         values,
-        layout.weights and [numbers[weight] for weight in layout.weights],
+        weights,
         agents=layout.agents,
         items=layout.items,
     )
