@@ -55,5 +55,5 @@ class Recorder:
             return difference(old, value)
         # A whole copy now and then keeps jumps short. Spacing copies by their own size keeps
         # memory in proportion to the steps.
-        self._patches_left[name] = max(_FEWEST_PATCHES, size(value) // 4)
+        self._patches_left[name] = max(_FEWEST_PATCHES, size(value) // 16)
         return plain(value)

@@ -10,7 +10,7 @@ from evenhand.wording import format_number
 from evenhand_gui.player.drawings import chip, flow
 from evenhand_gui.widgets.canvas import CENTRE, Pen
 
-_MOST_CHIPS = 90
+_MOST_CHIPS = 66
 
 
 class Board:

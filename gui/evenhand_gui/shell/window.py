@@ -37,7 +37,6 @@ class Window(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.settings = Settings()
-        theme.apply(self.settings.theme)
         self.engine, self.project = Engine(self), Project(self)
         self.start = StartPage()
         self.workspace = Workspace(self.project, self.engine)
@@ -54,6 +53,8 @@ class Window(QMainWindow):
         )
         self.menus = Menus(self)
         self._presenting = False
+        # Applied last, or each widget would be restyled every time that it gets a parent.
+        theme.apply(self.settings.theme)
         self._connect()
         self.setWindowIcon(app_icon())
         self.setAcceptDrops(True)

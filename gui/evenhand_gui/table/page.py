@@ -34,6 +34,9 @@ class TablePage(Page):
     def __init__(self, project: Project, engine: Engine) -> None:
         super().__init__()
         self._project = project
+        # Checked only when names change, since ten thousand of them take a moment.
+        self._names_checked: object = None
+        self._name_problem: Problem | None = None
         self.model = ValuesModel(project, self)
         self.view = ValuesView(self.model)
         self.view.allow_rearranging()
@@ -182,7 +185,9 @@ class TablePage(Page):
         for action, sign in zip(self.rule_actions, "★⊘", strict=True):
             action.setChecked(rule is not None and rule[0] == sign)
         remark = self.model.remark(index.row(), index.column()) if index.isValid() else ""
-        if problem := draft.name_problem():
+        if self._names_checked != (names := (draft.people, draft.items)):
+            self._names_checked, self._name_problem = names, draft.name_problem()
+        if problem := self._name_problem:
             remark = f"⚠ {problem.text}"
         self._say(remark or self._recent_mistake() or (_HIDDEN if self.model.concealed else _HINT))
 

@@ -20,15 +20,6 @@ _SAMPLE_CELLS = 50
 # Room for names, totals and empty margins beyond the largest table.
 _MOST_CELLS = 45_000_000
 _MOST_ROWS = 21_000_000
-_PADDING = " \t\r\n\u00a0\u2009\u202f\u3000\u200b\ufeff"
-
-
-class _Stripped(dict[str, str]):
-    """Equal cells share one string, which makes a large table much smaller and quicker."""
-
-    def __missing__(self, cell: str) -> str:
-        self[cell] = stripped = cell.strip(_PADDING)
-        return stripped
 
 
 def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
@@ -62,7 +53,8 @@ def read_delimited(data: bytes, options: ReadOptions) -> Document:
     if is_workbook(data):
         return read_workbook(data, options)
     notes: list[str] = []
-    text = decode(data, options.encoding, notes)
+    # Text copied from the web carries spaces of no width, which strip() would leave.
+    text = decode(data, options.encoding, notes).replace("\u200b", "").replace("\ufeff", "")
     # Spaces after a closing quote would stop a strict reader.
     text = re.sub(r'" +(?=[,;\t\r\n]|\Z)', '"', text) if '" ' in text and '""' not in text else text
     if (declared := re.match(r'"?sep=(.)"?[,;]*(?=\r|\n)', text)) is not None:
@@ -73,8 +65,7 @@ def read_delimited(data: bytes, options: ReadOptions) -> Document:
         check_size(1, max(text.count(delimiter), text.count("\n")))
     rows: list[list[str]] = []
     try:
-        strip = _Stripped().__getitem__
-        rows.extend(list(map(strip, row)) for row in _reader(text, delimiter))
+        rows.extend(list(map(str.strip, row)) for row in _reader(text, delimiter))
     except (csv.Error, ValueError) as error:
         raise InputError(
             f"Row {len(rows) + 1} cannot be read ({error}). "
