@@ -136,7 +136,9 @@ def execute(
         raise CancelledError(f"{algorithm.name} was stopped before it had a division.")
     seconds, stopped = time.monotonic() - started, is_search and run.should_stop()
     allocation = run.allocation
-    checked = (_check_claim(algorithm, claim, run, allocation) for claim in algorithm.claims)
+    checked = (
+        _check_claim(algorithm, claim, run, instance, allocation) for claim in algorithm.claims
+    )
     return Result(
         instance=instance,
         allocation=allocation,
@@ -183,9 +185,8 @@ def ctrl_c_sets(cancel: threading.Event) -> Iterator[None]:
 
 
 def _check_claim(
-    algorithm: DeclaredAlgorithm, claim: Claim, run: Run, allocation: Allocation
+    algorithm: DeclaredAlgorithm, claim: Claim, run: Run, instance: Instance, allocation: Allocation
 ) -> CheckedClaim | None:
-    instance = run.instance
     with _calling(algorithm, _GRACE):
         if (
             instance.kind not in registry().notions.get(claim.notion).kinds

@@ -250,3 +250,8 @@ def test_json_by_position_bare_with_weights_or_transposed():
     by_item = '{"x": {"Ann": 1, "Bo": 3}, "y": {"Ann": 2, "Bo": 4}, "weights": [2, 1]}'
     expected = evenhand.goods({"Ann": {"x": 1, "y": 2}, "Bo": {"x": 3, "y": 4}}, [2, 1])
     assert read(by_item, "t.json", transpose=True).instance == expected
+
+
+def test_odd_spaces_and_split_accents_change_no_name():
+    assert read(RANKINGS.replace("NAME 4", "NAME\u00a04"), "t.toi").instance.items[3] == "d"
+    assert read(xlsx(S=[["Name", "a"], ["Zoe\u0308", 1]]), "t.xlsx").instance.agents == ("Zoë",)

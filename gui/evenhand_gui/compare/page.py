@@ -36,6 +36,7 @@ class ComparePage(Page):
         self._draft: Draft | None = None
         self._waiting: list[AlgorithmInfo] = []
         self._declined: list[str] = []
+        self._first_figure = 1
         self.rows: list[tuple[Result, Judge] | EvenhandError] = []
         self.busy = BusyBar()
         self.table = TextTable("Methods against fairness tests")
@@ -95,18 +96,21 @@ class ComparePage(Page):
         self.skipped.setText("")
         self.detail.setText(draft.built.text if isinstance(draft.built, Problem) else _HINT)
         catalogue = self._engine.catalogue
-        headings = {"Method": ""}
-        headings |= {
-            n.label(draft.kind): f"{n.title}. {n.summary}"
-            for n in catalogue.notions_for(draft.kind)
-        }
-        self._first_figure = 1 + len(catalogue.notions_for(draft.kind))
-        labels = ["Method", *(n.label(draft.kind) for n in catalogue.notions_for(draft.kind))]
-        headings |= HEADINGS[draft.kind]
-        self.table.set_columns([*labels, *HEADINGS[draft.kind], "Time"])
-        for place in range(self.table.columnCount()):
+        notions = catalogue.notions_for(draft.kind)
+        self._first_figure = 1 + len(notions)
+        headings = [
+            ("Method", ""),
+            *(
+                (notion.label(draft.kind), f"{notion.title}. {notion.summary}")
+                for notion in notions
+            ),
+            *HEADINGS[draft.kind].items(),
+            ("Time", ""),
+        ]
+        self.table.set_columns([label for label, _ in headings])
+        for place, (_, meaning) in enumerate(headings):
             if (heading := self.table.horizontalHeaderItem(place)) is not None:
-                heading.setToolTip(tooltip(headings.get(heading.text(), "")))
+                heading.setToolTip(tooltip(meaning))
         self.table.horizontalHeader().setMinimumSectionSize(
             self.fontMetrics().horizontalAdvance("? Unknown") + 10
         )
@@ -174,9 +178,9 @@ class ComparePage(Page):
         self._next()
 
     def _show_verdicts(self, place: int) -> None:
-        entry = self.rows[place]
-        for across, notion in enumerate(entry[1].notions if isinstance(entry, tuple) else (), 1):
-            assert isinstance(entry, tuple)
+        if not isinstance(entry := self.rows[place], tuple):
+            return
+        for across, notion in enumerate(entry[1].notions, 1):
             verdict = entry[1].verdicts.get(notion.name)
             if verdict is None:
                 self.table.put(place, across, "…", "Checking")

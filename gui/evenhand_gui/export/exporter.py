@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QPageLayout
 from PySide6.QtWidgets import QDialog, QProgressDialog, QWidget
 
 from evenhand.disk import write_atomically
@@ -17,7 +18,7 @@ from evenhand.pages import person_colour
 from evenhand.report import report_html
 from evenhand.trace import Trace
 from evenhand.verdict import Verdict
-from evenhand_gui.export.pictures import laid_out, picture_bytes, report_pdf
+from evenhand_gui.export.pictures import PAGE_MARGINS, laid_out, picture_bytes, report_pdf
 from evenhand_gui.export.slides import MOST_PAGES, slides_pdf
 from evenhand_gui.player.player import Player
 from evenhand_gui.result.page import ResultPage
@@ -91,6 +92,7 @@ class Exporter(QObject):
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
         printer = QPrinter()
+        printer.setPageMargins(PAGE_MARGINS, QPageLayout.Unit.Point)
         if (
             self._outcome()
             and QPrintDialog(printer, self._window).exec() == QDialog.DialogCode.Accepted

@@ -25,6 +25,7 @@ from evenhand_gui.widgets.theme import LIGHT
 
 _WIDTH, _MARGIN = 720, 20
 _PNG_SCALE = 3
+PAGE_MARGINS = QMarginsF(44, 40, 44, 40)
 _ROOM_UNDER_HEADING = 0.15
 
 
@@ -74,7 +75,7 @@ def pdf_writer(buffer: QBuffer, title: str, orientation: QPageLayout.Orientation
     writer.setTitle(title)
     writer.setCreator("Evenhand")
     writer.setResolution(96)
-    page, margins = QPageSize(QPageSize.PageSizeId.A4), QMarginsF(44, 40, 44, 40)
+    page, margins = QPageSize(QPageSize.PageSizeId.A4), PAGE_MARGINS
     writer.setPageLayout(QPageLayout(page, orientation, margins))
     return writer
 

@@ -36,7 +36,7 @@ _MARKDOWN = (
     QTextDocument.MarkdownFeature.MarkdownDialectGitHub
     | QTextDocument.MarkdownFeature.MarkdownNoHTML
 )
-SUFFIX = ".toml"
+_SUFFIX = ".toml"
 
 
 class _Text(QTextBrowser):
@@ -128,7 +128,7 @@ class LessonsPage(Page):
         )
 
     def _choose_course(self) -> None:
-        if path := dialogs.choose_to_open(self, Path.home(), {"Courses": [SUFFIX]}):
+        if path := dialogs.choose_to_open(self, Path.home(), {"Courses": [_SUFFIX]}):
             self.open_course(path)
 
     def open_course(self, path: Path) -> None:

@@ -237,15 +237,13 @@ class Player(QWidget):
         self._board.set_drawing(scene.board, scene.sentence)
         self._values.set_drawing(scene.values)
         self._graph.set_drawing(scene.graph, scene.envy.description)
+        self._glide.stop()
         if earlier is None or earlier.state.allocation != scene.state.allocation:
             self.judge.consider(trace.instance, scene.state.allocation)
-            self._glide.stop()
             if adjacent:
                 scene.board.glide = 0
                 self._glide.setDuration(min(_GLIDE_MS, self.transport.timer.interval()))
                 self._glide.start()
-        else:
-            self._glide.stop()
 
     def _animate(self, progress: float) -> None:
         if self.scene is not None:

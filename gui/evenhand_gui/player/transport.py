@@ -37,11 +37,11 @@ class Transport(QWidget):
         self.timer = QTimer(self, interval=_SPEEDS["1×"])
         self.timer.timeout.connect(lambda: self.stepped.emit(1))
         self.speed.currentTextChanged.connect(lambda speed: self.timer.setInterval(_SPEEDS[speed]))
-        self._top = row(
+        controls = row(
             self.first, self.back, self.play, self.next, self.last, self.unit, self.speed, gap=4
         )
-        self._scrub = row((self.slider, 1), self._place)
-        self._layout = column(self._top, (self._scrub, 1), gap=6)
+        scrub = row((self.slider, 1), self._place)
+        self._layout = column(controls, (scrub, 1), gap=6)
         self.setLayout(self._layout)
 
     @staticmethod

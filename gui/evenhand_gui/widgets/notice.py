@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QPushButton
 
 from evenhand_gui.widgets.basics import Label, button, clear, row
 
-_LONGEST = 600
+_LONGEST = 1500
 
 
 class Notice(QFrame):

@@ -42,7 +42,7 @@ def _parse(text: str, notes: list[str]) -> Profile:
     for number, line in enumerate(map(str.strip, re.split(r"\r\n|\r|\n", text)), 1):
         if line.startswith("#"):
             key, _, value = line[1:].partition(":")
-            fields[key.strip().upper()] = value.strip()
+            fields[" ".join(key.upper().split())] = value.strip()
         elif line:
             if (match := _LINE.fullmatch(line)) is None:
                 raise InputError(f"Line {number} is not of the form '2: 1,{{3,4}},2'.")

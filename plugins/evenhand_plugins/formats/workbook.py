@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 from fractions import Fraction
 from typing import Any
 
@@ -25,7 +26,7 @@ def is_workbook(data: bytes) -> bool:
 
 def _cell_text(cell: Any) -> str:
     if isinstance(cell, bool) or not isinstance(cell, int | float):
-        return str(cell).strip()
+        return unicodedata.normalize("NFC", str(cell).strip())
     if abs(cell) < 2**53 and cell == int(cell):
         return Typed(int(cell))
     # A spreadsheet shows 15 digits; any beyond are left over from its arithmetic.

@@ -176,18 +176,13 @@ class Search:
         if self.is_optimal(*goals) or self.run.should_stop():
             return
         name = self.welfare.name
-        best = self.owners
-        reached = utilities(self.instance, best)
-        for owners in self._proposals(goals):
-            proposed = utilities(self.instance, owners)
-            if self.welfare.better(proposed, reached) and meets(self.instance, owners, goals):
-                best, reached = owners, proposed
-                self._climbing_from = best
+        best = self._explore(goals)
         if best is not self.owners:
             self._adopt(best, line, f"Moves and swaps improve the {self._welfare_of(best)}.")
         if not self._engine.can_take(goals):
             return
         self._could_go_on = True
+        reached = utilities(self.instance, self.owners)
         answer = self._engine.improve(self.welfare, goals, reached, self._effort)
         if answer.owners is not None:
             self._adopt(
@@ -203,24 +198,33 @@ class Search:
             return ""
         return f"{self.welfare.name}: {self.welfare.describe(utilities(self.instance, owners))}"
 
-    def _proposals(self, goals: tuple[Goal, ...]) -> Iterator[Array]:
-        self._climbing_from = self.owners
+    def _explore(self, goals: tuple[Goal, ...]) -> Array:
+        """The best allocation that this round's heuristics find."""
+
+        def better_of(best: Array, proposal: Array | None) -> Array:
+            if proposal is None:
+                return best
+            new, old = (utilities(self.instance, owners) for owners in (proposal, best))
+            improves = self.welfare.better(new, old) and meets(self.instance, proposal, goals)
+            return proposal if improves else best
+
+        best = self.owners
         if self._round == 0 and not self._enumerates:
-            matched = best_matching(self.instance)
-            yield from [] if matched is None else [matched]
+            best = better_of(best, best_matching(self.instance))
         if not self._uses_local:
-            return
+            return best
         local = self._local
-        yield local.climb(self._climbing_from, goals)
+        best = better_of(best, local.climb(best, goals))
         last_step = local.steps_taken + self._steps
         while local.steps_taken < last_step and not self.run.should_stop():
-            owners = local.climb(local.shake(self._climbing_from), ())
+            owners = local.climb(local.shake(best), ())
             if goals:
                 owners = local.repair(owners, goals, self._steps // 2, local.price())
                 if not meets(self.instance, owners, goals):
                     continue
                 owners = local.climb(owners, goals)
-            yield owners
+            best = better_of(best, owners)
+        return best
 
     def maximise_welfare(self) -> None:
         """The whole of a search with no fairness goal. Its pseudocode has three lines."""
