@@ -1,11 +1,14 @@
 """Filling the HTML templates. Escaping is on, so users' text stays text."""
 
-import functools
-from typing import Any
+from __future__ import annotations
 
-import jinja2
+import functools
+from typing import TYPE_CHECKING, Any
 
 from evenhand.wording import keep_direction
+
+if TYPE_CHECKING:
+    import jinja2
 
 # One colour for each person, dark enough to carry white text.
 PERSON_COLOURS = (
@@ -20,6 +23,9 @@ def person_colour(agent: int) -> str:
 
 @functools.cache
 def _templates() -> jinja2.Environment:
+    # Imported here, because the app needs the colours at start-up and no page until later.
+    import jinja2
+
     return jinja2.Environment(
         loader=jinja2.PackageLoader("evenhand_resources"),
         autoescape=jinja2.select_autoescape(["html"]),

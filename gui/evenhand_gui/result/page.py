@@ -210,12 +210,10 @@ class ResultPage(Page):
             )
         else:
             picture = self.picture()
-            shown = (
-                self.graph if self.tabs.currentWidget().isAncestorOf(self.graph) else self.matrix
-            )
-            shown.set_drawing(
-                picture.graph if shown is self.graph else picture.matrix, picture.description
-            )
+            if self.tabs.currentWidget().isAncestorOf(self.graph):
+                self.graph.set_drawing(picture.graph, picture.description)
+            else:
+                self.matrix.set_drawing(picture.matrix, picture.description)
 
     def _move(self, item: int, person: int) -> None:
         division = self._division

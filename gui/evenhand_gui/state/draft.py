@@ -11,7 +11,7 @@ import numpy as np
 from evenhand.building import with_rules
 from evenhand.errors import InputError
 from evenhand.exact import exact_text, quoted
-from evenhand.model import AdditiveInstance
+from evenhand.model import AdditiveInstance, positions
 from evenhand.protocols import Array, Instance, Kind
 from evenhand.scaling import common_denominator, in_lowest_terms, to_value, to_weight
 
@@ -69,8 +69,7 @@ class Draft:
 
     @classmethod
     def of(cls, instance: Instance) -> "Draft":
-        agent_at = {name: position for position, name in enumerate(instance.agents)}
-        item_at = {name: position for position, name in enumerate(instance.items)}
+        agent_at, item_at = positions(instance.agents), positions(instance.items)
         shares = map(exact_text, instance.weights)
         return cls(
             instance.kind,

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QMenu
 
+from evenhand.model import AdditiveInstance
 from evenhand.protocols import KINDS
 from evenhand_gui.state.draft import Problem
 from evenhand_gui.state.engine import Engine
@@ -159,12 +160,8 @@ class TablePage(Page):
         if KINDS[choice] != self._project.draft.kind:
             changed = attrs.evolve(self._project.draft, kind=KINDS[choice])
             self._project.edit(changed, "switch between goods and chores")
-            built = changed.built
-            if (
-                changed.kind == "chores"
-                and not isinstance(built, Problem)
-                and not built.scaled.all()
-            ):
+            built = changed.built if changed.kind == "chores" else None
+            if isinstance(built, AdditiveInstance) and not built.scaled.all():
                 self._say(
                     "⚠ Some costs are 0, which means that the person does not mind the chore."
                 )

@@ -7,6 +7,7 @@ import zlib
 from xml.parsers import expat
 
 from evenhand import InputError, check_file_size
+from evenhand_plugins.formats.tables.grid import column_index
 
 # The reader lays out the whole rectangle up to the furthest cell, however empty it is.
 _MOST_CELLS = 25_000_000
@@ -55,8 +56,7 @@ def _inspect_xlsx_part(xml: bytes) -> list[str]:
     rows = columns = 0
     if cells := _FILLED_CELL.findall(xml):
         rows = max(int(row) for row in {row for _, row in cells})
-        for letter in max({letters for letters, _ in cells}, key=lambda text: (len(text), text)):
-            columns = columns * 26 + letter - ord("A") + 1
+        columns = 1 + max(column_index(text.decode()) for text in {text for text, _ in cells})
     _check_extent(rows, columns)
     faulty = _ERROR_CELL.findall(xml) if b't="e"' in xml else []
     if b"<f" in xml:

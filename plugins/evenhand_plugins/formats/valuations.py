@@ -43,9 +43,9 @@ def _read(data: bytes, options: ReadOptions) -> Document:
         notes.append(
             f"{missing:,} missing {'value was' if missing == 1 else 'values were'} read as 0."
         )
-    agents, items, values = plain.agents, plain.items, plain.values
+    agents, items, values = plain.agents, plain.items, valuations
     if options.transpose:
-        agents, items, values = items, agents, tuple(zip(*values, strict=True))
+        agents, items, values = items, agents, list(zip(*plain.values, strict=True))
     weights = next((fields.pop(key) for key in _WEIGHT_KEYS if key in fields), None)
     if isinstance(weights, dict):
         weights = {_named(agent, agents): weight for agent, weight in weights.items()}
@@ -79,12 +79,8 @@ def _fill_nulls(valuations: Any, kind: Kind) -> int:
 def _named(key: str, names: tuple[str, ...]) -> str:
     """Where values are plain lists, fairpyx refers to people and items by position, from 0."""
     unnamed = names[:1] in (("Agent 1",), ("Item 1",))
-    positions = (
-        {str(position): name for position, name in enumerate(names)}
-        if unnamed and key.isdigit()
-        else {}
-    )
-    return positions.get(key, key)
+    is_position = key.isascii() and key.isdigit() and len(key) < 9 and str(int(key)) == key
+    return names[int(key)] if unnamed and is_position and int(key) < len(names) else key
 
 
 def _conflicts(

@@ -9,7 +9,7 @@ from typing import Any
 import attrs
 
 from evenhand import Document, FileFormat, InputError, ReadOptions, join_names, to_exact
-from evenhand_plugins.formats.tables.grid import Typed
+from evenhand_plugins.formats.tables.grid import Typed, column_index
 from evenhand_plugins.formats.tables.labels import TOTAL
 from evenhand_plugins.formats.tables.reading import read_table
 from evenhand_plugins.formats.tables.writing import table_rows
@@ -101,7 +101,7 @@ def _refuse_faulty_formulas(rows: list[list[str]], addresses: list[str]) -> None
     for address in addresses:
         letters = address.rstrip("0123456789")
         row = int(address[len(letters) :] or 0) - 1
-        column = sum((ord(c) - ord("A") + 1) * 26**i for i, c in enumerate(letters[::-1])) - 1
+        column = column_index(letters)
         if not (0 <= row < len(rows) and 0 <= column < len(rows[row])) or rows[row][column]:
             continue
         across, down = rows[row], [cells[column] for cells in rows]

@@ -27,6 +27,10 @@ def column_letters(index: int) -> str:
     return letters
 
 
+def column_index(letters: str) -> int:
+    return sum((ord(c) - ord("A") + 1) * 26**place for place, c in enumerate(letters[::-1])) - 1
+
+
 @dataclass(frozen=True)
 class Grid:
     """`lines` and `columns` are each row's and column's position in the file, from 0."""
