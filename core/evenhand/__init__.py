@@ -3,11 +3,7 @@
 The names here are the public API. Submodules are private, and may change.
 """
 
-from evenhand.allocating import allocate
-from evenhand.building import chores, goods
-from evenhand.checking import check
-from evenhand.conformance import assert_plugin_passes
-from evenhand.declarations import Claim, algorithm, notion, require_api
+from evenhand.engine import Result, check, solve
 from evenhand.errors import (
     CancelledError,
     EvenhandError,
@@ -16,20 +12,36 @@ from evenhand.errors import (
     NotApplicableError,
     PluginError,
 )
-from evenhand.exact import exact_text, to_exact
-from evenhand.examples import example
-from evenhand.files import load, save
-from evenhand.formats import Document, FileFormat, ReadOptions
-from evenhand.hooks import hookimpl
-from evenhand.limits import check_file_size, check_size
-from evenhand.parameters import Parameter
-from evenhand.protocols import Algorithm, Allocation, Checker, Instance, Kind
-from evenhand.run import Run
-from evenhand.solving import Result, solve
-from evenhand.strict_json import parse_json
-from evenhand.trace import Trace
-from evenhand.verdict import Verdict, Witness
-from evenhand.views import GraphView, PilesView, Question, SequenceView, TableView
+from evenhand.extending import (
+    Algorithm,
+    Checker,
+    Claim,
+    Document,
+    FileFormat,
+    Parameter,
+    ReadOptions,
+    algorithm,
+    hookimpl,
+    notion,
+    require_api,
+)
+from evenhand.files import example, load, parse_json, save
+from evenhand.lab.conformance import assert_plugin_passes
+from evenhand.model import (
+    Allocation,
+    Instance,
+    Kind,
+    Verdict,
+    Witness,
+    allocate,
+    check_file_size,
+    check_size,
+    chores,
+    exact_text,
+    goods,
+    to_exact,
+)
+from evenhand.steps import GraphView, PilesView, Question, Run, SequenceView, TableView, Trace
 from evenhand.wording import format_factor, format_number, join_names
 
 __all__ = [

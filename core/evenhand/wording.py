@@ -86,3 +86,9 @@ def keep_direction(text: str) -> str:
     """Stop a right-to-left name from pulling the words and numbers around it out of order."""
     marked, count = _RTL_RUN.subn(lambda run: run[0] + _LEFT_TO_RIGHT, text)
     return _LEFT_TO_RIGHT + marked if count else text
+
+
+def quoted(text: object) -> str:
+    """Someone's text, cut to a length that suits an error message."""
+    shown = str(text)
+    return f"'{shown}'" if len(shown) <= 60 else f"'{shown[:57]}...'"

@@ -66,7 +66,7 @@ def _open_window(arguments: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    from evenhand.sources import OFF_VARIABLE
+    from evenhand.extending import OFF_VARIABLE
 
     arguments = _arguments()
     if arguments.no_plugins:

@@ -6,9 +6,9 @@ import pytest
 import evenhand
 import oracle
 from evenhand import Verdict, Witness
-from evenhand.conformance import algorithms, check_plugin, notions
-from evenhand.document import read_document
-from evenhand.registry import registry
+from evenhand.extending.loading import registry
+from evenhand.files.document import read_document
+from evenhand.lab.conformance import algorithms, check_plugin, notions
 
 # Long enough that the count of cases, and never the clock, ends a search.
 PATIENT = 3600

@@ -5,7 +5,7 @@ import shlex
 import textwrap
 
 import evenhand
-from evenhand.document import read_document
+from evenhand.files.document import read_document
 
 
 def blocks(path, language):

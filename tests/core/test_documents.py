@@ -6,7 +6,7 @@ import pytest
 
 import evenhand
 import oracle
-from evenhand.document import DOCUMENT_FORMAT, read_document
+from evenhand.files.document import DOCUMENT_FORMAT, read_document
 
 SMALL = {
     "format": "evenhand",

@@ -3,7 +3,7 @@ import pytest
 
 import evenhand
 import oracle
-from evenhand.hunting import _Grader
+from evenhand.lab.hunting import _Grader
 
 
 @pytest.mark.parametrize("kind", ["goods", "chores"])

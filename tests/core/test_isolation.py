@@ -4,10 +4,10 @@ import threading
 import pytest
 
 import evenhand
-from evenhand import checking
-from evenhand.catalogue import catalogue
-from evenhand.isolation.worker import Worker
-from evenhand.solving import execute
+from evenhand.engine import checking
+from evenhand.engine.isolation import Worker
+from evenhand.engine.solving import execute
+from evenhand.explaining.plugin_info import catalogue
 from sample_plugins import HOARDER, algorithm, notion
 
 ESTATE = ("--example", "estate")
@@ -95,7 +95,7 @@ def worker():
 
 
 def test_an_endless_checker_is_stopped_and_the_worker_recovers(worker, plugin_file):
-    impatient = "import evenhand.checking; evenhand.checking._PATIENCE = 0.2\n"
+    impatient = "import evenhand.engine.checking as c; c._PATIENCE = 0.2\n"
     plugin_file("endless", impatient + notion("endless", "while True: pass"))
     instance = evenhand.goods([[1]])
     allocation = evenhand.allocate(instance, [0])
@@ -105,7 +105,7 @@ def test_an_endless_checker_is_stopped_and_the_worker_recovers(worker, plugin_fi
 
 
 def test_a_plugin_that_hangs_at_import_is_left_out(worker, plugin_file):
-    plugin_file("a", "import evenhand.registry as r; r.IMPORT_PATIENCE = 0.2\n" + HOARDER)
+    plugin_file("a", "import evenhand.extending.loading as r; r.IMPORT_PATIENCE = 0.2\n" + HOARDER)
     plugin_file("b", "while True: pass")
     (failure,) = worker.run(catalogue).failures
     assert failure.source.name == "b.py" and "still running" in failure.reason

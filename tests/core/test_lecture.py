@@ -9,8 +9,8 @@ import subprocess
 import pytest
 
 import evenhand
-from evenhand.lecture import lecture_html
-from evenhand.views import GraphView
+from evenhand.explaining.lecture import lecture_html
+from evenhand.steps.views import GraphView
 
 STATE = """({
     sentence: document.getElementById("sentence").textContent,

@@ -7,10 +7,10 @@ import pytest
 
 import evenhand
 import oracle
-from evenhand import recorder
-from evenhand.conformance.cases import edge_cases
-from evenhand.explain import Envy, Eyes
-from evenhand.registry import registry
+from evenhand.explaining.viewpoints import Envy, Eyes
+from evenhand.extending.loading import registry
+from evenhand.lab.conformance.cases import edge_cases
+from evenhand.steps import recorder
 
 PAIR = evenhand.goods([[3, 2, 1], [3, 2, 1]])
 

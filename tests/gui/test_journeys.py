@@ -10,7 +10,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QComboBox, QMessageBox
 
 import evenhand
-from evenhand.files import read_file
+from evenhand.files.by_format import read_file
 from evenhand_gui.divide.method import Method, MethodDialog
 from evenhand_gui.importing.preview import ImportPreview
 from evenhand_gui.plugins.window import PluginsWindow

@@ -6,7 +6,7 @@ import pytest
 
 import evenhand
 import oracle
-from evenhand.registry import registry
+from evenhand.extending.loading import registry
 
 ALGORITHMS = list(registry().algorithms.entries)
 

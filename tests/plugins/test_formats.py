@@ -12,7 +12,7 @@ from preflibtools.instances import CategoricalInstance, OrdinalInstance
 
 import evenhand
 from evenhand import InputError, ReadOptions
-from evenhand.files import read_data, read_file
+from evenhand.files.by_format import read_data, read_file
 
 ROWS = [["Person", "Weight", "House", "Car"], ["Ann", 2, 1.234, 0.1 + 0.2], ["Bo", 1, 50, "30"]]
 EXPECTED = evenhand.goods(

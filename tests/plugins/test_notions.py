@@ -5,7 +5,7 @@ import pytest
 
 import evenhand
 import oracle
-from evenhand.checking import judge
+from evenhand.engine.checking import judge
 
 GOODS_ONLY = {"wef-xy", "wwef1"}
 

@@ -8,7 +8,7 @@ import pytest
 import evenhand
 import oracle
 from evenhand import InputError, ReadOptions
-from evenhand.files import read_data, read_file
+from evenhand.files.by_format import read_data, read_file
 
 NAMES = {"agents": ["Ann", "Zoë"], "items": ["House", "Car"]}
 CLEAN = evenhand.goods([["1200.5", 25], [50, 30]], [2, 1], **NAMES)

@@ -12,7 +12,7 @@ import typer
 from evenhand.cli import dividing, plugins, research
 from evenhand.cli.terminal import tell
 from evenhand.errors import CancelledError, EvenhandError, PluginError
-from evenhand.sources import OFF_VARIABLE
+from evenhand.extending import OFF_VARIABLE
 
 _INTERRUPTED = 130
 

@@ -5,22 +5,24 @@ from typing import Annotated
 
 import typer
 
-from evenhand.allocating import allocate
-from evenhand.checking import DEFAULT_NOTIONS, judge, parse_request, validate_request
 from evenhand.cli.reading import Input, reads_instance
 from evenhand.cli.running import loaded, run
 from evenhand.cli.telling import print_outcome, print_trace
 from evenhand.cli.terminal import json_text, status_line, tell
-from evenhand.disk import read_bytes, write_atomically
+from evenhand.engine import (
+    DEFAULT_ALGORITHM,
+    DEFAULT_NOTIONS,
+    Result,
+    execute,
+    judge,
+    parse_request,
+    validate_request,
+)
 from evenhand.errors import CancelledError, InputError
-from evenhand.files import write_file
-from evenhand.formats import Document
-from evenhand.outcome import Outcome
-from evenhand.parameters import parse_assignments
-from evenhand.protocols import Allocation, Instance
-from evenhand.solving import DEFAULT_ALGORITHM, Result, execute
-from evenhand.strict_json import parse_json
-from evenhand.verdict import Verdict
+from evenhand.explaining import Outcome, lecture_html, report_html
+from evenhand.extending import Document, parse_assignments
+from evenhand.files import parse_json, read_bytes, write_atomically, write_file
+from evenhand.model import Allocation, Instance, Verdict, allocate
 
 _REPORTS = (".html", ".htm")
 
@@ -110,8 +112,6 @@ def trace(
     assert result.trace is not None
     outcome = _judged(instance, result.allocation, None, None, result)
     if output is not None:
-        from evenhand.lecture import lecture_html
-
         write_atomically(output, run(lecture_html, result).encode())
         tell(f"Wrote {output}.")
     if as_json:
@@ -223,8 +223,6 @@ def _note_differences(instance: Instance, solved: dict[str, object]) -> None:
 
 def _write_outcome(outcome: Outcome, path: Path) -> None:
     if path.suffix.lower() in _REPORTS:
-        from evenhand.report import report_html
-
         write_atomically(path, report_html(outcome).encode())
     elif path.suffix.lower() == ".json":
         write_atomically(path, json_text(outcome.to_json()).encode())

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from evenhand.catalogue import Catalogue, PluginInfo
 from evenhand.cli.dividing import AsJson
 from evenhand.cli.running import loaded
 from evenhand.cli.terminal import json_text, print_table, say
-from evenhand.folders import plugin_folder
+from evenhand.explaining import Catalogue, PluginInfo
+from evenhand.extending import plugin_folder
 
 
 def plugins(as_json: AsJson = False) -> None:

@@ -12,9 +12,8 @@ import typer
 from evenhand.cli.running import report_failures, run
 from evenhand.cli.terminal import tell
 from evenhand.errors import InputError
-from evenhand.examples import example
-from evenhand.files import override, read_file
-from evenhand.formats import Document, ReadOptions
+from evenhand.extending import Document, ReadOptions
+from evenhand.files import example, override, read_file
 
 
 def _option(names: str, description: str, metavar: str | None = None) -> Any:

@@ -7,16 +7,14 @@ from typing import Annotated
 
 import typer
 
-from evenhand import conformance, hunting
 from evenhand.cli.dividing import Output
 from evenhand.cli.running import loaded, report_failures, run
 from evenhand.cli.terminal import say, status_line
-from evenhand.conformance.report import Case
-from evenhand.document import SUFFIX
-from evenhand.files import write_file
-from evenhand.formats import Document
+from evenhand.extending import OFF_VARIABLE, Document
+from evenhand.files import SUFFIX, write_file
+from evenhand.lab import conformance, hunting
+from evenhand.lab.conformance.report import Case
 from evenhand.model import AdditiveInstance
-from evenhand.sources import OFF_VARIABLE
 from evenhand.wording import format_factor
 
 Seconds = Annotated[float, typer.Option("--time-limit", metavar="S", help="Seconds to search.")]
@@ -32,7 +30,7 @@ def new(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="It names the algorithm.")],
 ) -> None:
     """Write a working plugin package: an algorithm, a fairness notion and tests."""
-    from evenhand.scaffold import write_plugin
+    from evenhand.lab.scaffold import write_plugin
 
     name, module = write_plugin(folder, [*loaded().algorithms, *loaded().notions])
     say(f"Wrote {folder / module}.py, with its tests. Next:")

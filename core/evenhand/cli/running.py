@@ -5,10 +5,10 @@ import functools
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from evenhand.catalogue import Catalogue, catalogue
 from evenhand.cli.terminal import tell
-from evenhand.isolation.worker import Worker
-from evenhand.sources import find_sources
+from evenhand.engine.isolation import Worker
+from evenhand.explaining import Catalogue, catalogue
+from evenhand.extending import find_sources
 
 _T = TypeVar("_T")
 

@@ -1,9 +1,8 @@
 """Outcomes and traces in plain words, for the terminal."""
 
 from evenhand.cli.terminal import print_table, say
-from evenhand.explain import portions
-from evenhand.outcome import ANSWERS, Outcome
-from evenhand.trace import Trace
+from evenhand.explaining import ANSWERS, Outcome, portions
+from evenhand.steps import Trace
 from evenhand.wording import format_factor, format_percent
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from evenhand.isolation.worker import Progress
+from evenhand.engine.isolation import Progress
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 # Rich lays out about a thousand rows a second.

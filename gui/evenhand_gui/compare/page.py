@@ -5,11 +5,10 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHeaderView
 
-from evenhand.catalogue import AlgorithmInfo
+from evenhand.engine import Result, execute
 from evenhand.errors import CancelledError, EvenhandError, NotApplicableError
-from evenhand.outcome import ANSWERS
-from evenhand.solving import Result, execute
-from evenhand.verdict import Verdict
+from evenhand.explaining import ANSWERS, AlgorithmInfo
+from evenhand.model import Verdict
 from evenhand.wording import format_factor, join_names
 from evenhand_gui.compare.welfare import HEADINGS, welfare_texts
 from evenhand_gui.state.draft import Draft, Problem

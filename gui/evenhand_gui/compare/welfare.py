@@ -3,8 +3,8 @@
 import math
 from fractions import Fraction
 
-from evenhand.explain import portions
-from evenhand.protocols import Allocation, Instance
+from evenhand.explaining import portions
+from evenhand.model import Allocation, Instance
 
 HEADINGS = {
     "goods": {

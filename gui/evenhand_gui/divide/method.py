@@ -15,10 +15,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from evenhand.engine import DEFAULT_ALGORITHM
 from evenhand.errors import EvenhandError, InputError
-from evenhand.parameters import Parameter, checked_time_limit, settle
-from evenhand.protocols import Instance
-from evenhand.solving import DEFAULT_ALGORITHM
+from evenhand.extending import Parameter, checked_time_limit, settle
+from evenhand.model import Instance
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.jobs import reasons_against
 from evenhand_gui.widgets.basics import STRETCH, Label, column, row, scrolling

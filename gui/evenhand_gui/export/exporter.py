@@ -8,16 +8,12 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QPageLayout
 from PySide6.QtWidgets import QDialog, QProgressDialog, QWidget
 
-from evenhand.disk import write_atomically
 from evenhand.errors import EvenhandError
-from evenhand.files import write_file
-from evenhand.formats import Document
-from evenhand.lecture import lecture_html, verdicts_by_step
-from evenhand.outcome import Outcome
-from evenhand.pages import person_colour
-from evenhand.report import report_html
-from evenhand.trace import Trace
-from evenhand.verdict import Verdict
+from evenhand.explaining import Outcome, lecture_html, person_colour, report_html, verdicts_by_step
+from evenhand.extending import Document
+from evenhand.files import write_atomically, write_file
+from evenhand.model import Verdict
+from evenhand.steps import Trace
 from evenhand_gui.export.pictures import PAGE_MARGINS, laid_out, picture_bytes, report_pdf
 from evenhand_gui.export.slides import MOST_PAGES, slides_pdf
 from evenhand_gui.player.player import Player

@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPageLayout, QPainter
 
 from evenhand.errors import CancelledError
-from evenhand.trace import Trace
-from evenhand.verdict import Verdict
+from evenhand.model import Verdict
+from evenhand.steps import Trace
 from evenhand_gui.export.pictures import in_memory, paper_font, pdf_writer
 from evenhand_gui.player.drawings import draw_verdicts
 from evenhand_gui.player.scene import Scene

@@ -8,8 +8,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
 
 from evenhand.errors import EvenhandError
+from evenhand.extending import Document, ReadOptions
 from evenhand.files import read_data
-from evenhand.formats import Document, ReadOptions
 from evenhand.wording import counted
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.engine import Engine

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QHeaderView, QWidget
 
-from evenhand.protocols import Instance
+from evenhand.model import Instance
 from evenhand.wording import counted, format_factor
 from evenhand_gui.lessons.computing import Judged, every_allocation
 from evenhand_gui.state.engine import Engine

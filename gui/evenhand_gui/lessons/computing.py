@@ -8,10 +8,8 @@ import attrs
 
 import evenhand
 from evenhand.errors import InputError
-from evenhand.hunting import EXACT_SEARCH, HUNTED_NOTION
-from evenhand.model import AdditiveInstance
-from evenhand.protocols import Allocation, Instance
-from evenhand.verdict import Verdict
+from evenhand.lab.hunting import EXACT_SEARCH, HUNTED_NOTION
+from evenhand.model import AdditiveInstance, Allocation, Instance, Verdict
 
 MOST_ALLOCATIONS = 4096
 MOST_PLOT_ITEMS = 10

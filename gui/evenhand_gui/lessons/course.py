@@ -6,11 +6,10 @@ from typing import Any
 
 import attrs
 
-from evenhand.building import build
 from evenhand.errors import InputError
-from evenhand.exact import quoted
-from evenhand.examples import example
-from evenhand.protocols import KINDS, Instance
+from evenhand.files import example
+from evenhand.model import KINDS, Instance, build
+from evenhand.wording import quoted
 
 ACTIVITIES = ("step", "browse", "plot", "map")
 _TABLE_KEYS = {"kind", "values", "weights", "agents", "items"}

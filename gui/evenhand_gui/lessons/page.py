@@ -6,8 +6,8 @@ from PySide6.QtCore import QUrl, Signal
 from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QComboBox, QSplitter, QStackedWidget, QTextBrowser
 
-from evenhand.disk import read_bytes
 from evenhand.errors import EvenhandError
+from evenhand.files import read_bytes
 from evenhand_gui.divide.method import Method
 from evenhand_gui.lessons.browser import Browser
 from evenhand_gui.lessons.course import Course, Part, bundled_course, read_course

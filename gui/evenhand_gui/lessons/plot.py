@@ -7,8 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen, QPolygonF
 from PySide6.QtWidgets import QSlider, QWidget
 
-from evenhand.exact import exact_text
-from evenhand.model import AdditiveInstance
+from evenhand.model import AdditiveInstance, exact_text
 from evenhand.wording import format_factor, join_names
 from evenhand_gui.lessons.computing import Judged, best_by_weight, worst_weight
 from evenhand_gui.state.engine import Engine

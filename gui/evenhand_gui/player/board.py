@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from evenhand.protocols import POOL, Array, Instance
+from evenhand.model import POOL, Array, Instance
 from evenhand.wording import format_number
 from evenhand_gui.player.drawings import chip, flow
 from evenhand_gui.widgets.canvas import CENTRE, Pen

@@ -5,9 +5,9 @@ from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
 
-from evenhand.checking import DEFAULT_NOTIONS
-from evenhand.verdict import Verdict
-from evenhand.views import PilesView, SequenceView, TableView, View
+from evenhand.engine import DEFAULT_NOTIONS
+from evenhand.model import Verdict
+from evenhand.steps import PilesView, SequenceView, TableView, View
 from evenhand.wording import format_factor
 from evenhand_gui.widgets.basics import MARKS
 from evenhand_gui.widgets.canvas import CENTRE, Drawing, Pen

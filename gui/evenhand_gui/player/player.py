@@ -7,12 +7,10 @@ from PySide6.QtCore import QEasingCurve, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import QHideEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
+from evenhand.engine import Result, execute
 from evenhand.errors import EvenhandError
-from evenhand.protocols import Instance
-from evenhand.solving import Result, execute
-from evenhand.trace import Trace
-from evenhand.verdict import Verdict
-from evenhand.views import View
+from evenhand.model import Instance, Verdict
+from evenhand.steps import Trace, View
 from evenhand_gui.divide.method import Method, MethodDialog
 from evenhand_gui.player import seeking
 from evenhand_gui.player.drawings import Pseudocode, draw_verdicts

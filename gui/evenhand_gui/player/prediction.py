@@ -5,9 +5,8 @@ from collections.abc import Mapping
 import attrs
 import numpy as np
 
-from evenhand.protocols import POOL
-from evenhand.trace import Trace
-from evenhand.views import TableView, View
+from evenhand.model import POOL
+from evenhand.steps import TableView, Trace, View
 from evenhand.wording import format_number
 
 

@@ -5,9 +5,8 @@ from functools import partial
 
 import attrs
 
-from evenhand.protocols import Instance
-from evenhand.trace import Trace
-from evenhand.views import GraphView, TableView, View
+from evenhand.model import Instance
+from evenhand.steps import GraphView, TableView, Trace, View
 from evenhand.wording import format_number
 from evenhand_gui.player.board import Board
 from evenhand_gui.player.drawings import Pseudocode, draw_table, draw_variables, view_drawings

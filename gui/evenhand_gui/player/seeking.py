@@ -3,10 +3,10 @@
 import threading
 from collections.abc import Callable
 
-from evenhand.checking import judge
+from evenhand.engine import judge
 from evenhand.errors import CancelledError
-from evenhand.trace import Trace
-from evenhand.verdict import Verdict
+from evenhand.model import Verdict
+from evenhand.steps import Trace
 
 
 def neighbour(trace: Trace, count: int, direction: int, by_item: bool) -> int:

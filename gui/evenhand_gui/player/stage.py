@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from evenhand.protocols import Instance
+from evenhand.model import Instance
 from evenhand_gui.divide.method import Method
 from evenhand_gui.player.player import Player
 from evenhand_gui.state.draft import Problem

@@ -6,13 +6,10 @@ from PySide6.QtCore import QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QPlainTextEdit, QWidget
 
-from evenhand.catalogue import AlgorithmInfo, FormatInfo, NotionInfo
-from evenhand.conformance import Report, check_plugin
 from evenhand.errors import EvenhandError
-from evenhand.folders import plugin_folder
-from evenhand.formats import Document
-from evenhand.registry import Failure
-from evenhand.sources import OFF_VARIABLE, third_party_enabled
+from evenhand.explaining import AlgorithmInfo, FormatInfo, NotionInfo
+from evenhand.extending import OFF_VARIABLE, Document, Failure, plugin_folder, third_party_enabled
+from evenhand.lab.conformance import Report, check_plugin
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import STRETCH, Label, button, column, row

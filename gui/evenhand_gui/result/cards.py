@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QMenu, QWidget
 
-from evenhand.explain import Portion, portion
+from evenhand.explaining import Portion, portion
 from evenhand.wording import counted, format_percent, keep_direction
 from evenhand_gui.state.work import Division
 from evenhand_gui.widgets import theme

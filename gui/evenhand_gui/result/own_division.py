@@ -10,9 +10,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from evenhand.allocating import allocate
 from evenhand.errors import InputError
-from evenhand.protocols import POOL, Instance
+from evenhand.model import POOL, Instance, allocate
 from evenhand_gui.state.work import Division, Work
 from evenhand_gui.table.model import Index
 from evenhand_gui.widgets.basics import Label, column

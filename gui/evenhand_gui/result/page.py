@@ -6,9 +6,8 @@ import attrs
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QSplitter, QStackedLayout, QTabWidget, QWidget
 
-from evenhand.model import Assignment
-from evenhand.outcome import Outcome
-from evenhand.protocols import POOL
+from evenhand.explaining import Outcome
+from evenhand.model import POOL, Assignment
 from evenhand_gui.result.cards import Cards
 from evenhand_gui.result.texts import Prose, through_their_eyes, verdict_list
 from evenhand_gui.state.draft import Problem

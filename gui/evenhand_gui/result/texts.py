@@ -4,10 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtWidgets import QTextBrowser
 
-from evenhand.catalogue import NotionInfo
-from evenhand.explain import Eyes, portion
-from evenhand.protocols import Kind
-from evenhand.verdict import Verdict
+from evenhand.explaining import Eyes, NotionInfo, portion
+from evenhand.model import Kind, Verdict
 from evenhand.wording import format_factor, join_names
 from evenhand_gui.state.work import Division
 from evenhand_gui.widgets import theme

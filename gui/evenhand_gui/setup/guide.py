@@ -15,9 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from evenhand.errors import InputError
-from evenhand.exact import quoted
-from evenhand.protocols import Kind
-from evenhand.wording import format_percent
+from evenhand.model import Kind
+from evenhand.wording import format_percent, quoted
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import SHARE, Draft
 from evenhand_gui.state.work import Work

@@ -8,11 +8,9 @@ import attrs
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox
 
-from evenhand.disk import read_bytes
-from evenhand.document import SUFFIX, Fields
 from evenhand.errors import EvenhandError
-from evenhand.examples import example
-from evenhand.formats import Document, ReadOptions
+from evenhand.extending import Document, ReadOptions
+from evenhand.files import SUFFIX, Fields, example, read_bytes
 from evenhand_gui.importing.preview import ImportPreview
 from evenhand_gui.setup.guide import Guide
 from evenhand_gui.shell.workspace import Workspace

@@ -1,30 +1,57 @@
 """The menu bar."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu
+import attrs
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 
-from evenhand.examples import list_examples
-from evenhand_gui.shell.workspace import PAGE_TITLES
+from evenhand.files import list_examples
+from evenhand_gui.export.exporter import Exporter
+from evenhand_gui.shell.files import Files
+from evenhand_gui.shell.workspace import PAGE_TITLES, Workspace
+from evenhand_gui.state.settings import Settings
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import caption
 
-if TYPE_CHECKING:
-    from evenhand_gui.shell.window import Window
-
 _Keys = QKeySequence.StandardKey
+
+
+@attrs.frozen(kw_only=True)
+class WindowCommands:
+    """What the menus ask of the window itself."""
+
+    show_start: Callable[[], None]
+    show_lessons: Callable[[], None]
+    show_plugins: Callable[[], None]
+    show_about: Callable[[], None]
+    export_values: Callable[[], None]
+    set_theme: Callable[[str], None]
+    toggle_presentation: Callable[[], None]
 
 
 class Menus:
     """`actions` finds an entry by its text, without the & and the ellipsis."""
 
-    def __init__(self, window: Window) -> None:
-        self._window = window
+    def __init__(
+        self,
+        window: QMainWindow,
+        commands: WindowCommands,
+        *,
+        files: Files,
+        exporter: Exporter,
+        workspace: Workspace,
+        settings: Settings,
+        histories: QUndoGroup,
+    ) -> None:
+        self._window, self._commands, self._files, self._exporter = (
+            window,
+            commands,
+            files,
+            exporter,
+        )
+        self._workspace, self._settings, self._histories = workspace, settings, histories
         self.actions: dict[str, QAction] = {}
         self._need_work: list[QAction] = []
         self._need_table: list[QAction] = []
@@ -33,10 +60,10 @@ class Menus:
         self._edit(bar.addMenu("&Edit"))
         self._divide(bar.addMenu("&Divide"))
         self._view(bar.addMenu("&View"))
-        self._add(bar.addMenu("&Tools"), "&Plugins…", window.show_plugins)
+        self._add(bar.addMenu("&Tools"), "&Plugins…", commands.show_plugins)
         help_menu = bar.addMenu("&Help")
-        self._add(help_menu, "&Lessons", window.show_lessons, "F1")
-        self._add(help_menu, "&About Evenhand", window.show_about)
+        self._add(help_menu, "&Lessons", commands.show_lessons, "F1")
+        self._add(help_menu, "&About Evenhand", commands.show_about)
 
     def _add(
         self,
@@ -55,8 +82,8 @@ class Menus:
         return action
 
     def _file(self, menu: QMenu) -> None:
-        window, add = self._window, partial(self._add, needs_work=True)
-        files, export = window.files, window.exporter
+        add = partial(self._add, needs_work=True)
+        files, export = self._files, self._exporter
         self._add(menu, "&New division…", files.new, _Keys.New)
         self._add(menu, "New &random table…", files.new_random)
         self._add(
@@ -77,26 +104,26 @@ class Menus:
         exports = menu.addMenu("&Export")
         add(exports, "&Report as PDF or web page…", export.report, "Ctrl+E")
         add(exports, "&Division as a spreadsheet…", export.division_table)
-        add(exports, "&Values as a spreadsheet or LaTeX…", window.export_values)
+        add(exports, "&Values as a spreadsheet or LaTeX…", self._commands.export_values)
         add(exports, "Envy &graph as a picture…", partial(export.picture, matrix=False))
         add(exports, "Envy &matrix as a picture…", partial(export.picture, matrix=True))
         add(menu, "&Print the report…", export.print_report, _Keys.Print)
         menu.addSeparator()
-        self._add(menu, "&Quit", window.close, "Ctrl+Q")
+        self._add(menu, "&Quit", self._window.close, "Ctrl+Q")
 
     def _fill_recent(self, menu: QMenu) -> None:
         menu.clear()
-        for path in self._window.settings.recent:
+        for path in self._settings.recent:
             action = menu.addAction(caption(path.name, 60))
-            action.triggered.connect(lambda _=False, path=path: self._window.files.open(path))
+            action.triggered.connect(lambda _=False, path=path: self._files.open(path))
         if menu.isEmpty():
             menu.addAction("Nothing yet").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        window, table = self._window, self._window.workspace.table
+        table = self._workspace.table
         undo, redo = (
-            window.histories.createUndoAction(menu, "&Undo"),
-            window.histories.createRedoAction(menu, "&Redo"),
+            self._histories.createUndoAction(menu, "&Undo"),
+            self._histories.createRedoAction(menu, "&Redo"),
         )
         undo.setShortcuts(_Keys.Undo)
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
@@ -113,7 +140,7 @@ class Menus:
             self.actions |= {action.text().replace("&", "").rstrip("…"): action for action in group}
 
     def _divide(self, menu: QMenu) -> None:
-        workspace, add = self._window.workspace, partial(self._add, needs_work=True)
+        workspace, add = self._workspace, partial(self._add, needs_work=True)
         add(menu, "&Divide", workspace.divide, "Ctrl+Return", "Ctrl+Enter", "F5")
         add(menu, "&Cancel the search", workspace.busy.ask_to_stop, "Ctrl+.")
         add(menu, "Choose a &method…", workspace.choose_method, "Ctrl+M")
@@ -122,28 +149,28 @@ class Menus:
         add(menu, "Enter our &own division…", workspace.enter_own_division)
 
     def _view(self, menu: QMenu) -> None:
-        window = self._window
-        self._add(menu, "St&art page", window.show_start, "Ctrl+0")
+        commands = self._commands
+        self._add(menu, "St&art page", commands.show_start, "Ctrl+0")
         for index, title in enumerate(PAGE_TITLES):
-            turn = partial(window.workspace.tabs.setCurrentIndex, index)
+            turn = partial(self._workspace.tabs.setCurrentIndex, index)
             self._add(menu, f"&{title}", turn, f"Ctrl+{index + 1}", needs_work=True)
         menu.addSeparator()
         shading = self._add(
             menu,
             "S&hade cells by value",
-            lambda: window.workspace.table.set_shaded(shading.isChecked()),
+            lambda: self._workspace.table.set_shaded(shading.isChecked()),
         )
         shading.setCheckable(True)
         shading.setChecked(True)
         themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
         for name in theme.NAMES:
-            action = self._add(themes, f"&{name.capitalize()}", partial(window.set_theme, name))
+            action = self._add(themes, f"&{name.capitalize()}", partial(commands.set_theme, name))
             action.setCheckable(True)
-            action.setChecked(name == window.settings.theme)
+            action.setChecked(name == self._settings.theme)
             group.addAction(action)
-        presenting = self._add(menu, "&Presentation mode", window.toggle_presentation, "F11")
+        presenting = self._add(menu, "&Presentation mode", commands.toggle_presentation, "F11")
         # A hidden menu bar takes its shortcuts with it.
-        window.addAction(presenting)
+        self._window.addAction(presenting)
 
     def enable(self, in_workspace: bool, on_table: bool) -> None:
         for action in self._need_work:

@@ -15,13 +15,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QStackedWidget, QWidget
 
-from evenhand.formats import Document
+from evenhand.extending import Document
 from evenhand.wording import counted
 from evenhand_gui.export.exporter import Exporter
 from evenhand_gui.lessons.page import LessonsPage
 from evenhand_gui.plugins.window import PluginsWindow
 from evenhand_gui.shell.files import Files
-from evenhand_gui.shell.menus import Menus
+from evenhand_gui.shell.menus import Menus, WindowCommands
 from evenhand_gui.shell.workspace import Workspace
 from evenhand_gui.start.page import StartPage
 from evenhand_gui.state.engine import Engine
@@ -51,7 +51,7 @@ class Window(QMainWindow):
         self.setCentralWidget(
             framed(column(self.files.recovery_notice, self.notice, (self.screens, 1), gap=0))
         )
-        self.menus = Menus(self)
+        self.menus = self._make_menus()
         self._presenting = False
         # Applied last, or each widget would be restyled every time that it gets a parent.
         theme.apply(self.settings.theme)
@@ -64,6 +64,26 @@ class Window(QMainWindow):
         self.files.offer_recovery()
         # The workers start once the window is up, so that they do not delay it.
         QTimer.singleShot(0, self, self.engine.start)
+
+    def _make_menus(self) -> Menus:
+        commands = WindowCommands(
+            show_start=self.show_start,
+            show_lessons=self.show_lessons,
+            show_plugins=self.show_plugins,
+            show_about=self.show_about,
+            export_values=self.export_values,
+            set_theme=self.set_theme,
+            toggle_presentation=self.toggle_presentation,
+        )
+        return Menus(
+            self,
+            commands,
+            files=self.files,
+            exporter=self.exporter,
+            workspace=self.workspace,
+            settings=self.settings,
+            histories=self.histories,
+        )
 
     def _connect(self) -> None:
         start, workspace, files = self.start, self.workspace, self.files

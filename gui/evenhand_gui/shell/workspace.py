@@ -5,9 +5,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
+from evenhand.engine import Result, execute
 from evenhand.errors import CancelledError, EvenhandError
-from evenhand.protocols import Instance
-from evenhand.solving import Result, execute
+from evenhand.model import Instance
 from evenhand_gui.compare.page import ComparePage
 from evenhand_gui.divide.method import Method, MethodDialog
 from evenhand_gui.player.page import PlayerPage

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from evenhand.examples import list_examples
+from evenhand.files import list_examples
 from evenhand_gui.widgets.basics import (
     STRETCH,
     Label,

@@ -8,12 +8,21 @@ from functools import cached_property
 import attrs
 import numpy as np
 
-from evenhand.building import with_rules
 from evenhand.errors import InputError
-from evenhand.exact import exact_text, quoted
-from evenhand.model import AdditiveInstance, positions
-from evenhand.protocols import Array, Instance, Kind
-from evenhand.scaling import common_denominator, in_lowest_terms, to_value, to_weight
+from evenhand.model import (
+    AdditiveInstance,
+    Array,
+    Instance,
+    Kind,
+    common_denominator,
+    exact_text,
+    in_lowest_terms,
+    positions,
+    to_value,
+    to_weight,
+    with_rules,
+)
+from evenhand.wording import quoted
 
 # Where a problem with a share is, in place of an item's position.
 SHARE = -1

@@ -9,8 +9,7 @@ import attrs
 import numpy as np
 
 import evenhand
-from evenhand.limits import check_size
-from evenhand.protocols import Kind
+from evenhand.model import Kind, check_size
 from evenhand_gui.state.draft import SHARE, Draft, Item, Person
 
 _Entry = TypeVar("_Entry", Person, Item)

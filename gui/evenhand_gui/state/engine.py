@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from evenhand.catalogue import Catalogue, catalogue
 from evenhand.errors import EvenhandError
+from evenhand.explaining import Catalogue, catalogue
 from evenhand_gui.state.lanes import Lane
 
 

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from evenhand.catalogue import why_not
-from evenhand.checking import judge
+from evenhand.engine import judge
 from evenhand.errors import EvenhandError
-from evenhand.protocols import Allocation, Instance
-from evenhand.verdict import Verdict
+from evenhand.explaining import why_not
+from evenhand.model import Allocation, Instance, Verdict
 
 
 def failed_verdict(error: EvenhandError) -> Verdict:

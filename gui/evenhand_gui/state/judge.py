@@ -4,10 +4,9 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from evenhand.catalogue import NotionInfo
 from evenhand.errors import EvenhandError
-from evenhand.protocols import Allocation, Instance
-from evenhand.verdict import Verdict
+from evenhand.explaining import NotionInfo
+from evenhand.model import Allocation, Instance, Verdict
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.jobs import failed_verdict, judge_many
 from evenhand_gui.state.lanes import Job, Lane

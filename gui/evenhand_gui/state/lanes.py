@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 import attrs
 from PySide6.QtCore import QObject, Qt, Signal
 
+from evenhand.engine.isolation import Progress, Worker
 from evenhand.errors import CancelledError, EvenhandError, PluginError
-from evenhand.isolation.worker import Progress, Worker
 
 _T = TypeVar("_T")
 Failed = Callable[[EvenhandError], object]

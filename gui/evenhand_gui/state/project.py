@@ -6,7 +6,7 @@ import attrs
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from evenhand.document import Fields
+from evenhand.files import Fields
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.work import CONCEALED_KEY, Division, Work
 

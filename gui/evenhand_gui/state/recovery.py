@@ -6,9 +6,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
-from evenhand.document import SUFFIX
 from evenhand.errors import EvenhandError
-from evenhand.folders import user_folder
+from evenhand.extending import user_folder
+from evenhand.files import SUFFIX
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project
 from evenhand_gui.state.work import ORIGIN_KEY, save_work

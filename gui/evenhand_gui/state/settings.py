@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
 
-from evenhand.folders import user_folder
+from evenhand.extending import user_folder
 
 _MOST_RECENT = 6
 

@@ -5,14 +5,19 @@ from pathlib import Path
 
 import attrs
 
-from evenhand import document
-from evenhand.disk import read_bytes, write_atomically
+from evenhand.engine import Result
 from evenhand.errors import InputError
-from evenhand.formats import Document
-from evenhand.limits import check_size
-from evenhand.model import AdditiveInstance, Assignment
-from evenhand.protocols import POOL, Allocation, Instance
-from evenhand.solving import Result
+from evenhand.extending import Document
+from evenhand.files import (
+    Fields,
+    from_fields,
+    read_bytes,
+    read_fields,
+    value_texts,
+    write_atomically,
+    write_fields,
+)
+from evenhand.model import POOL, AdditiveInstance, Allocation, Assignment, Instance, check_size
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft, Problem
 
@@ -86,11 +91,11 @@ class Work:
             attrs.evolve(built, title=self.title) if isinstance(built, AdditiveInstance) else built
         )
 
-    def to_fields(self) -> document.Fields:
+    def to_fields(self) -> Fields:
         """Cells are stored as typed, so that even a table with mistakes loses nothing."""
         draft, division = self.draft, self.division
         forbidden, pinned = draft.named_rules()
-        optional: document.Fields = {"title": self.title, "forbidden": forbidden, "pinned": pinned}
+        optional: Fields = {"title": self.title, "forbidden": forbidden, "pinned": pinned}
         if division is not None and draft.name_problem() is None:
             bundles: dict[str, list[str]] = {person.name: [] for person in draft.people}
             for item, owner in zip(draft.items, division.owners_in(draft), strict=True):
@@ -112,23 +117,23 @@ class Work:
     def _value_texts(self) -> list[list[str]]:
         draft = self.draft
         if not isinstance(draft.built, Problem):
-            return document.value_texts(draft.built)
+            return value_texts(draft.built)
         blank, items = "0" if draft.kind == "goods" else "", range(len(draft.items))
         return [[draft.text(p, item) or blank for item in items] for p in range(len(draft.people))]
 
 
-def save_work(work: Work, path: Path, extra: document.Fields | None = None) -> None:
-    write_atomically(path, document.write_fields(work.to_fields() | (extra or {})))
+def save_work(work: Work, path: Path, extra: Fields | None = None) -> None:
+    write_atomically(path, write_fields(work.to_fields() | (extra or {})))
 
 
-def open_work(path: Path) -> tuple[Work, document.Fields]:
+def open_work(path: Path) -> tuple[Work, Fields]:
     """A saved document, and the app's own keys. One with bad cells opens for mending."""
     data = read_bytes(path)
     try:
-        fields = document.read_fields(data)
+        fields = read_fields(data)
         check_size(len(fields["agents"]), len(fields["items"]))
         try:
-            work = _with_typed_shares(Work.of(document.from_fields(fields)), fields)
+            work = _with_typed_shares(Work.of(from_fields(fields)), fields)
         except InputError:
             work = Work(_draft_as_typed(fields), fields.get("title", ""))
             if not isinstance(work.draft.built, Problem):
@@ -138,11 +143,11 @@ def open_work(path: Path) -> tuple[Work, document.Fields]:
     return work, {key: fields.get(key) for key in (ORIGIN_KEY, CONCEALED_KEY)}
 
 
-def _shares(fields: document.Fields) -> list[str]:
+def _shares(fields: Fields) -> list[str]:
     return [str(agent.get("weight", 1)) for agent in fields["agents"]]
 
 
-def _with_typed_shares(work: Work, fields: document.Fields) -> Work:
+def _with_typed_shares(work: Work, fields: Fields) -> Work:
     """Show 25% as it was typed, and not as 0.25."""
     pairs = zip(work.draft.people, _shares(fields), strict=True)
     people = tuple(attrs.evolve(person, share=share) for person, share in pairs)
@@ -151,7 +156,7 @@ def _with_typed_shares(work: Work, fields: document.Fields) -> Work:
     return attrs.evolve(work, draft=draft, division=division)
 
 
-def _draft_as_typed(fields: document.Fields) -> Draft:
+def _draft_as_typed(fields: Fields) -> Draft:
     names = [agent["name"] for agent in fields["agents"]]
     if not names:
         raise InputError("The table has no people. At least one is needed.")

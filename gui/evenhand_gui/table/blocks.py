@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from evenhand.errors import InputError
-from evenhand.exact import to_exact
+from evenhand.model import to_exact
 
 _MONEY = re.compile(r"[$£€¥₹]? ?((?:[1-9]\d{0,2}(?:[, ]\d{3})+|\d+)(?:\.\d+)?) ?[$£€]?")
 _FORMULA_STARTS = ("=", "+", "-", "@")

@@ -6,10 +6,9 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QInputDialog
 
-from evenhand.document import value_texts
 from evenhand.errors import InputError
-from evenhand.files import read_data
-from evenhand.formats import Document, ReadOptions
+from evenhand.extending import Document, ReadOptions
+from evenhand.files import read_data, value_texts
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.engine import Engine

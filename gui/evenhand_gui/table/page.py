@@ -8,8 +8,7 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QMenu
 
-from evenhand.model import AdditiveInstance
-from evenhand.protocols import KINDS
+from evenhand.model import KINDS, AdditiveInstance
 from evenhand_gui.state.draft import Problem
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project

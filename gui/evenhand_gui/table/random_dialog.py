@@ -4,8 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QWidget
 
 from evenhand.errors import InputError
-from evenhand.limits import MAX_AGENTS, MAX_ITEMS
-from evenhand.protocols import KINDS
+from evenhand.model import KINDS, MAX_AGENTS, MAX_ITEMS
 from evenhand_gui.state.edits import random_draft
 from evenhand_gui.state.work import Work
 from evenhand_gui.widgets.basics import Label, column

@@ -8,8 +8,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainterPath, QPen, QPolygonF
 
 from evenhand import GraphView
-from evenhand.explain import Envy, Eyes
-from evenhand.protocols import Allocation, Instance
+from evenhand.explaining import Envy, Eyes
+from evenhand.model import Allocation, Instance
 from evenhand_gui.widgets.canvas import CENTRE, RIGHT, Pen
 from evenhand_gui.widgets.theme import Theme, blend
 

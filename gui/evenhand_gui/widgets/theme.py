@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPalette
 from PySide6.QtWidgets import QApplication
 
-from evenhand.pages import person_colour
+from evenhand.explaining import person_colour
 
 NAMES = ("system", "light", "dark")
 _SMALLEST_POINTS = 10.0

@@ -1,0 +1,92 @@
+"""Asking a fairness notion for its verdict."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from evenhand.errors import InputError, NotApplicableError, PluginError
+from evenhand.extending import (
+    Checker,
+    checked_time_limit,
+    parse_assignments,
+    plugin_call,
+    registry,
+    settle,
+)
+from evenhand.model import Allocation, AllocationLike, Instance, Kind, Verdict, allocate
+
+# The notions reported unless others are asked for, strongest first.
+DEFAULT_NOTIONS = ("wef", "wefx", "wef1")
+SLOW_TIME_LIMIT = 5.0
+_PATIENCE = 10.0
+
+
+def check(
+    instance: Instance,
+    allocation: AllocationLike,
+    notion: str | Checker,
+    *,
+    time_limit: float | None = None,
+    **parameters: Any,
+) -> Verdict:
+    """Judge a complete allocation, or a plain `{agent: [items]}` mapping, by one notion.
+
+    A slow notion answers "unknown" after `time_limit` seconds, 5 by default.
+    """
+    require_instance(instance)
+    return judge(instance, allocate(instance, allocation), notion, parameters, time_limit)
+
+
+def require_instance(instance: object) -> None:
+    # isinstance against the protocol would build the instance's lazy tables.
+    if not hasattr(instance, "scaled"):
+        raise InputError("That is not an instance. Make one with evenhand.goods, chores or load.")
+
+
+def judge(
+    instance: Instance,
+    allocation: Allocation,
+    notion: str | Checker,
+    parameters: Mapping[str, Any],
+    time_limit: float | None = None,
+) -> Verdict:
+    """As `check`, for an allocation that fits the instance but may be partial."""
+    notions = registry().notions
+    checker = notions.get(notion)
+    settings = _settings(checker, instance.kind, parameters)
+    seconds = SLOW_TIME_LIMIT if time_limit is None else checked_time_limit(time_limit)
+    if checker.slow:
+        settings["time_limit"] = seconds
+    patience = notions.patience(checker.name, _PATIENCE + settings.get("time_limit", 0))
+    with plugin_call(f"The notion {checker.name}", patience, (InputError, NotApplicableError)):
+        verdict = checker.check(instance, allocation, **settings)
+        if type(verdict) is not Verdict:
+            raise PluginError(f"it returned {verdict!r:.60}, not an evenhand.Verdict.")
+    if verdict.text:
+        return verdict
+    outcome = {True: "holds", False: "does not hold", None: "is undecided"}[verdict.holds]
+    return attrs.evolve(verdict, text=f"{checker.title} {outcome}.")
+
+
+def _settings(checker: Checker, kind: Kind, parameters: Mapping[str, Any]) -> dict[str, Any]:
+    if kind not in checker.kinds:
+        raise NotApplicableError(f"{checker.name} judges {checker.kinds[0]}, not {kind}.")
+    return settle(checker.name, checker.parameters, parameters)
+
+
+def validate_request(request: str, kind: Kind) -> None:
+    """Refuse a mistyped request now, and not after a long search."""
+    name, parameters = parse_request(request)
+    _settings(registry().notions.get(name), kind, parameters)
+
+
+def parse_request(request: str) -> tuple[str, dict[str, str]]:
+    """A notion as the command line names it: `wefx`, or `wef-xy:x=1,y=0`."""
+    name, _, settings = request.partition(":")
+    return name, parse_assignments(settings.split(",") if settings else [])
+
+
+def format_request(name: str, parameters: Mapping[str, Any]) -> str:
+    settings = ",".join(f"{key}={value}" for key, value in parameters.items())
+    return f"{name}:{settings}" if settings else name

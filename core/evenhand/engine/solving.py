@@ -1,0 +1,209 @@
+"""Running an algorithm, and checking its claims before anyone sees the result."""
+
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
+from typing import Any
+
+import attrs
+
+from evenhand.engine.checking import format_request, judge, require_instance
+from evenhand.errors import CancelledError, InputError, NotApplicableError, PluginError
+from evenhand.extending import (
+    Algorithm,
+    Claim,
+    DeclaredAlgorithm,
+    checked_time_limit,
+    plugin_call,
+    registry,
+    settle,
+)
+from evenhand.model import Allocation, Instance, Verdict
+from evenhand.steps import Finding, Run, Trace, finish_trace
+from evenhand.wording import join_names
+
+DEFAULT_ALGORITHM = "auto"
+# A claim on a slow notion gets a quick look only; unsettled, it is reported as unconfirmed.
+_SLOW_CLAIM_SECONDS = 0.2
+_PATIENCE = 30.0
+_GRACE = 3.0
+
+
+@attrs.frozen
+class CheckedClaim:
+    """A claim that applied to a result. `kept` is None if a slow notion did not settle it."""
+
+    notion: str
+    kept: bool | None
+    verdict: Verdict
+
+
+@attrs.frozen(kw_only=True)
+class Result:
+    """A division. `optimal` is True only when a search proved that nothing is fairer.
+
+    `stopped` says that the time limit or a cancellation ended the search.
+    """
+
+    instance: Instance
+    allocation: Allocation
+    algorithm: str
+    parameters: Mapping[str, Any]
+    optimal: bool
+    stopped: bool
+    findings: tuple[Finding, ...]
+    claims: tuple[CheckedClaim, ...]
+    seconds: float = attrs.field(eq=False)
+    trace: Trace | None = attrs.field(repr=False)
+
+    @property
+    def broken_claims(self) -> tuple[CheckedClaim, ...]:
+        return tuple(claim for claim in self.claims if claim.kept is False)
+
+
+def solve(
+    instance: Instance,
+    algorithm: str | Algorithm = DEFAULT_ALGORITHM,
+    *,
+    time_limit: float | None = None,
+    trace: bool = False,
+    progress: Callable[[str], None] | None = None,
+    **parameters: Any,
+) -> Result:
+    """Divide an instance. Other keywords are the algorithm's parameters.
+
+    A search gives its best so far after `time_limit` seconds, or on Ctrl-C. With `trace`, the
+    result carries every step.
+    """
+    require_instance(instance)
+    if progress is not None and not callable(progress):
+        raise InputError("progress must be a function that takes a line of text, such as print.")
+    return execute(
+        instance, algorithm, parameters, time_limit=time_limit, trace=trace, progress=progress
+    )
+
+
+def reason_to_decline(algorithm: DeclaredAlgorithm, instance: Instance) -> str | None:
+    if instance.kind not in algorithm.kinds:
+        return f"It divides {algorithm.kinds[0]}, not {instance.kind}."
+    if instance.has_rules and not algorithm.supports_rules:
+        return "It cannot honour pinned items or forbidden pairs."
+    if algorithm.declines is None:
+        return None
+    with _calling(algorithm, _GRACE):
+        reason = algorithm.declines(instance)
+        return str(reason) if reason else None
+
+
+def _calling(algorithm: DeclaredAlgorithm, seconds: float) -> Any:
+    patience = registry().algorithms.patience(algorithm.name, seconds)
+    return plugin_call(f"The algorithm {algorithm.name}", patience, (NotApplicableError,))
+
+
+def execute(
+    instance: Instance,
+    wanted: str | Algorithm,
+    parameters: Mapping[str, Any],
+    *,
+    time_limit: float | None = None,
+    trace: bool = False,
+    progress: Callable[[str], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> Result:
+    algorithm = registry().algorithms.get(wanted)
+    settings = settle(algorithm.name, algorithm.parameters, parameters)
+    limit = algorithm.time_limit if time_limit is None else checked_time_limit(time_limit)
+    if reason := reason_to_decline(algorithm, instance):
+        raise NotApplicableError(f"{algorithm.name} does not apply. {reason}")
+    cancel = cancel or threading.Event()
+    started = time.monotonic()
+    run = Run(
+        instance,
+        settings,
+        pseudocode=algorithm.pseudocode,
+        trace=trace,
+        time_limit=limit,
+        cancelled=cancel.is_set,
+        progress=progress,
+    )
+    is_search = algorithm.time_limit is not None
+    with (
+        ctrl_c_sets(cancel) if is_search else nullcontext(),
+        _calling(algorithm, _PATIENCE if limit is None else limit + _GRACE),
+    ):
+        returned = algorithm.function(run, **settings)
+        _require_complete(run, returned, may_be_empty=cancel.is_set())
+    if run.remaining:
+        raise CancelledError(f"{algorithm.name} was stopped before it had a division.")
+    seconds, stopped = time.monotonic() - started, is_search and run.should_stop()
+    allocation = run.allocation
+    checked = (
+        _check_claim(algorithm, claim, run, instance, allocation) for claim in algorithm.claims
+    )
+    return Result(
+        instance=instance,
+        allocation=allocation,
+        algorithm=algorithm.name,
+        parameters=settings,
+        optimal=bool(run.optimal),
+        stopped=stopped,
+        findings=run.findings,
+        claims=tuple(claim for claim in checked if claim is not None),
+        seconds=seconds,
+        trace=finish_trace(run),
+    )
+
+
+def _require_complete(run: Run, returned: object, may_be_empty: bool) -> None:
+    if returned is not None:
+        raise PluginError(
+            f"it returned {returned!r:.60}; it should return nothing, and use run.give."
+        )
+    left = [run.instance.items[item] for item in run.pool]
+    if left and not may_be_empty:
+        raise PluginError(f"it gave {join_names(left)} to nobody.")
+
+
+@contextmanager
+def ctrl_c_sets(cancel: threading.Event) -> Iterator[None]:
+    """The first Ctrl-C asks the search to finish; a second interrupts it as usual."""
+    if (
+        threading.current_thread() is not threading.main_thread()
+        or signal.getsignal(signal.SIGINT) is not signal.default_int_handler
+    ):
+        yield
+        return
+
+    def ask_to_finish(*_: object) -> None:
+        cancel.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    signal.signal(signal.SIGINT, ask_to_finish)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _check_claim(
+    algorithm: DeclaredAlgorithm, claim: Claim, run: Run, instance: Instance, allocation: Allocation
+) -> CheckedClaim | None:
+    with _calling(algorithm, _GRACE):
+        if (
+            instance.kind not in registry().notions.get(claim.notion).kinds
+            or (instance.has_rules and not claim.with_rules)
+            or (claim.when is not None and not claim.when(run))
+        ):
+            return None
+        arguments = dict(claim.arguments(run)) if claim.arguments else {}
+    try:
+        verdict = judge(instance, allocation, claim.notion, arguments, _SLOW_CLAIM_SECONDS)
+    except InputError as error:
+        raise PluginError(f"The algorithm {algorithm.name} has a faulty claim. {error}") from error
+    kept = verdict.holds
+    if claim.met is not None and kept is not None:
+        with _calling(algorithm, _GRACE):
+            kept = bool(claim.met(run, verdict))
+    return CheckedClaim(format_request(claim.notion, arguments), kept, verdict)

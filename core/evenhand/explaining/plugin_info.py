@@ -1,0 +1,122 @@
+"""What the plugins declare, as plain data for a process that does not import them."""
+
+from collections.abc import Mapping
+
+import attrs
+
+from evenhand.engine import reason_to_decline
+from evenhand.errors import EvenhandError
+from evenhand.extending import DeclaredAlgorithm, Failure, Parameter, Source, registry
+from evenhand.files import all_formats
+from evenhand.model import Instance, Kind
+
+_CORE = Source("core", "built in", built_in=True)
+
+
+@attrs.frozen(kw_only=True)
+class PluginInfo:
+    name: str
+    title: str
+    summary: str
+    citation: str
+    kinds: tuple[Kind, ...]
+    parameters: tuple[Parameter, ...]
+    source: Source
+
+
+@attrs.frozen(kw_only=True)
+class AlgorithmInfo(PluginInfo):
+    pseudocode: tuple[str, ...]
+    claims: tuple[str, ...]
+    guarantee: str
+    supports_rules: bool
+    time_limit: float | None
+
+
+@attrs.frozen(kw_only=True)
+class NotionInfo(PluginInfo):
+    labels: Mapping[Kind, str]
+    slow: bool
+
+    def label(self, kind: Kind) -> str:
+        return self.labels[kind] or self.name
+
+
+@attrs.frozen
+class FormatInfo:
+    name: str
+    title: str
+    suffixes: tuple[str, ...]
+    reads: bool
+    writes: bool
+    source: Source
+
+
+@attrs.frozen
+class Catalogue:
+    algorithms: Mapping[str, AlgorithmInfo] = attrs.field(factory=dict)
+    notions: Mapping[str, NotionInfo] = attrs.field(factory=dict)
+    formats: tuple[FormatInfo, ...] = ()
+    failures: tuple[Failure, ...] = ()
+
+    def notions_for(self, kind: Kind) -> list[NotionInfo]:
+        return [notion for notion in self.notions.values() if kind in notion.kinds]
+
+    def describe(self, request: str, kind: Kind) -> str:
+        """A notion as people see it: "Envy-free (WEF)", with any parameters that it was given."""
+        name, _, settings = request.partition(":")
+        notion = self.notions[name]
+        return f"{notion.title} ({notion.label(kind)}{', ' if settings else ''}{settings})"
+
+
+def _claims(algorithm: DeclaredAlgorithm) -> tuple[str, ...]:
+    return tuple(
+        f"{claim.notion} {claim.condition or ('in some cases' if claim.when else '')}".strip()
+        for claim in algorithm.claims
+    )
+
+
+def catalogue() -> Catalogue:
+    loaded = registry()
+    common = [field.name for field in attrs.fields(PluginInfo) if field.name != "source"]
+    algorithms = {
+        name: AlgorithmInfo(
+            **{field: getattr(algorithm, field) for field in common},
+            source=loaded.algorithms.sources[name],
+            pseudocode=algorithm.pseudocode,
+            claims=_claims(algorithm),
+            guarantee=algorithm.guarantee or f"{'; '.join(_claims(algorithm)) or 'None'}.",
+            supports_rules=algorithm.supports_rules,
+            time_limit=algorithm.time_limit,
+        )
+        for name, algorithm in loaded.algorithms.entries.items()
+    }
+    notions = {
+        name: NotionInfo(
+            **{field: getattr(notion, field) for field in common},
+            source=loaded.notions.sources[name],
+            labels=notion.label,
+            slow=notion.slow,
+        )
+        for name, notion in loaded.notions.entries.items()
+    }
+    formats = tuple(
+        FormatInfo(
+            each.name,
+            each.title,
+            each.suffixes,
+            each.read is not None,
+            each.write is not None,
+            loaded.formats.sources.get(each.name, _CORE),
+        )
+        for each in all_formats()
+    )
+    return Catalogue(algorithms, notions, formats, tuple(loaded.failures))
+
+
+def why_not(instance: Instance, name: str) -> str | None:
+    """The reason that an algorithm cannot divide an instance, if there is one."""
+    try:
+        return reason_to_decline(registry().algorithms.get(name), instance)
+    except EvenhandError as error:
+        return str(error)

@@ -1,0 +1,43 @@
+"""The report to hand round, as self-contained HTML."""
+
+from collections.abc import Callable
+
+from evenhand.explaining.outcome import ANSWERS, Outcome
+from evenhand.explaining.templates import person_colour, render
+from evenhand.explaining.viewpoints import Eyes, portions
+from evenhand.wording import format_factor, format_number, format_percent
+
+_MOST_EXPLAINED = 60
+_MOST_GLANCES = 8
+_MOST_TABLE_PEOPLE = 8
+_MOST_TABLE_ITEMS = 100
+
+
+def report_html(
+    outcome: Outcome, colour: Callable[[int], str] = person_colour, paged: bool = False
+) -> str:
+    """`paged` leaves out the margins and spacing that suit a browser."""
+    instance, allocation, result = outcome.instance, outcome.allocation, outcome.result
+    agents, items = instance.scaled.shape
+    return render(
+        "report.html",
+        outcome=outcome,
+        instance=instance,
+        goods=instance.kind == "goods",
+        portions=portions(instance, allocation),
+        glances=[
+            Eyes(instance, allocation, agent).most_telling(_MOST_GLANCES)
+            for agent in range(min(agents, _MOST_EXPLAINED))
+        ],
+        verdicts=[
+            (outcome.catalogue.describe(request, instance.kind), ANSWERS[verdict.holds], verdict)
+            for request, verdict in outcome.verdicts.items()
+        ],
+        algorithm=result and outcome.catalogue.algorithms[result.algorithm],
+        show_values=agents <= _MOST_TABLE_PEOPLE and 0 < items <= _MOST_TABLE_ITEMS,
+        colour=colour,
+        paged=paged,
+        number=format_number,
+        percent=format_percent,
+        factor=format_factor,
+    )

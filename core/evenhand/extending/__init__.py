@@ -1,0 +1,47 @@
+"""What a plugin declares, and how plugins are found, loaded and called."""
+
+from evenhand.extending.declarations import (
+    DeclaredAlgorithm,
+    DeclaredNotion,
+    algorithm,
+    notion,
+    require_api,
+)
+from evenhand.extending.folders import plugin_folder, user_folder
+from evenhand.extending.formats import Document, Feature, FileFormat, ReadOptions
+from evenhand.extending.guard import plugin_call
+from evenhand.extending.hooks import hookimpl
+from evenhand.extending.loading import Failure, loading_label, registry
+from evenhand.extending.parameters import Parameter, checked_time_limit, parse_assignments, settle
+from evenhand.extending.protocols import Algorithm, Checker, Claim
+from evenhand.extending.sources import OFF_VARIABLE, Source, find_sources, third_party_enabled
+
+__all__ = [
+    "OFF_VARIABLE",
+    "Algorithm",
+    "Checker",
+    "Claim",
+    "DeclaredAlgorithm",
+    "DeclaredNotion",
+    "Document",
+    "Failure",
+    "Feature",
+    "FileFormat",
+    "Parameter",
+    "ReadOptions",
+    "Source",
+    "algorithm",
+    "checked_time_limit",
+    "find_sources",
+    "hookimpl",
+    "loading_label",
+    "notion",
+    "parse_assignments",
+    "plugin_call",
+    "plugin_folder",
+    "registry",
+    "require_api",
+    "settle",
+    "third_party_enabled",
+    "user_folder",
+]

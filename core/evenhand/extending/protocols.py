@@ -1,0 +1,68 @@
+"""The Algorithm and Checker protocols, which plugins meet, and the claims that they make."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Protocol, runtime_checkable
+
+import attrs
+
+from evenhand.extending.parameters import Parameter
+from evenhand.model import Allocation, Instance, Kind, Verdict
+from evenhand.steps import Run
+
+
+@attrs.frozen
+class Claim:
+    """A guarantee: the named notion holds. The core checks it on every result.
+
+    Each callable takes the finished run. `when` narrows the claim, and `condition` says so in
+    words. `arguments` gives the notion's parameters. `met` replaces "holds" with a test of the
+    verdict, such as a bound on its factor. A claim lapses under rules unless `with_rules`.
+    """
+
+    notion: str = attrs.field(validator=attrs.validators.instance_of(str))
+    when: Callable[[Run], bool] | None = attrs.field(default=None, kw_only=True)
+    condition: str = attrs.field(default="", converter=str, kw_only=True)
+    arguments: Callable[[Run], Mapping[str, Any]] | None = attrs.field(default=None, kw_only=True)
+    met: Callable[[Run, Verdict], bool] | None = attrs.field(default=None, kw_only=True)
+    with_rules: bool = attrs.field(default=False, kw_only=True)
+
+
+class Declared(Protocol):
+    """What algorithms and fairness notions both say about themselves."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def title(self) -> str: ...
+
+    @property
+    def summary(self) -> str: ...
+
+    @property
+    def kinds(self) -> Sequence[Kind]: ...
+
+    @property
+    def parameters(self) -> Sequence[Parameter]: ...
+
+
+@runtime_checkable
+class Checker(Declared, Protocol):
+    """A fairness notion. `evenhand.notion` makes one from a function, and lists the extras."""
+
+    def check(self, instance: Instance, allocation: Allocation, /, **parameters: Any) -> Verdict:
+        """Judge an allocation, which is partial while a trace is being stepped through."""
+
+
+@runtime_checkable
+class Algorithm(Declared, Protocol):
+    """A way to divide. `evenhand.algorithm` makes one from a function, and lists the extras."""
+
+    @property
+    def pseudocode(self) -> Sequence[str]: ...
+
+    @property
+    def claims(self) -> Sequence[Claim]: ...
+
+    def divide(self, run: Run, /, **parameters: Any) -> None:
+        """Hand out every item through `run`."""

@@ -1,0 +1,158 @@
+"""Loading and saving through the format plugins."""
+
+import os
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Literal
+
+import attrs
+
+from evenhand.engine import require_instance
+from evenhand.errors import EvenhandWarning, InputError, PluginError
+from evenhand.extending import Document, Feature, FileFormat, ReadOptions, plugin_call, registry
+from evenhand.files.disk import read_bytes, write_atomically
+from evenhand.files.document import DOCUMENT_FORMAT
+from evenhand.model import (
+    KINDS,
+    AdditiveInstance,
+    AllocationLike,
+    Instance,
+    Kind,
+    Weights,
+    allocate,
+    checked_weights,
+)
+from evenhand.wording import quoted
+
+_PATIENCE = 60.0
+
+
+def load(
+    path: str | os.PathLike[str],
+    *,
+    weights: Weights = None,
+    kind: Kind | None = None,
+    transpose: bool | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    names: bool | None = None,
+    scores: Sequence[Any] | None = None,
+) -> Instance:
+    """Read an instance from a file. Each guess that matters is an EvenhandWarning.
+
+    `weights` replaces the file's. The other options settle what a file leaves unclear.
+    """
+    options = ReadOptions(
+        kind=kind,
+        transpose=transpose,
+        decimal=decimal,
+        sheet=sheet,
+        encoding=encoding,
+        header=header,
+        names=names,
+        scores=None if scores is None else tuple(scores),
+    )
+    document = read_file(Path(path), options, weights)
+    for note in document.notes:
+        warnings.warn(note, EvenhandWarning, stacklevel=2)
+    return document.instance
+
+
+def save(
+    instance: Instance, path: str | os.PathLike[str], allocation: AllocationLike | None = None
+) -> None:
+    """Write an instance, and perhaps its division, in the format that the suffix names.
+
+    Whatever the format cannot hold is named in an EvenhandWarning.
+    """
+    require_instance(instance)
+    division = None if allocation is None else allocate(instance, allocation)
+    for note in write_file(Document(instance, division), Path(path)):
+        warnings.warn(note, EvenhandWarning, stacklevel=2)
+
+
+def all_formats() -> list[FileFormat]:
+    return [DOCUMENT_FORMAT, *registry().formats.entries.values()]
+
+
+def _format_for(name: str, action: Literal["read", "write"]) -> FileFormat:
+    able = [candidate for candidate in all_formats() if getattr(candidate, action)]
+    for candidate in able:
+        if name.lower().endswith(candidate.suffixes):
+            return candidate
+    suffixes = ", ".join(suffix for candidate in able for suffix in candidate.suffixes)
+    raise InputError(f"Evenhand cannot {action} {name}. It can {action} {suffixes}.")
+
+
+@contextmanager
+def _calling(file_format: FileFormat, name: str) -> Iterator[None]:
+    patience = registry().formats.patience(file_format.name, _PATIENCE)
+    try:
+        with plugin_call(
+            f"The file format {file_format.name}",
+            None if file_format is DOCUMENT_FORMAT else patience,
+            (InputError,),
+        ):
+            yield
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def read_file(path: Path, options: ReadOptions, weights: Weights = None) -> Document:
+    return read_data(read_bytes(path), path.name, options, weights)
+
+
+def read_data(data: bytes, name: str, options: ReadOptions, weights: Weights = None) -> Document:
+    """Read bytes as the format that a file called `name` would have."""
+    if options.kind not in (None, *KINDS):
+        raise InputError(f"The kind must be goods or chores, not {quoted(options.kind)}.")
+    if options.decimal not in (None, ".", ","):
+        raise InputError(f"The decimal mark must be '.' or ',', not {quoted(options.decimal)}.")
+    file_format = _format_for(name, "read")
+    assert file_format.read is not None
+    with _calling(file_format, name):
+        document = file_format.read(data, options)
+        if not isinstance(document, Document) or type(document.instance) is not AdditiveInstance:
+            raise PluginError("it did not return an evenhand.Document that holds an instance.")
+    return override(document, options, weights)
+
+
+def override(document: Document, options: ReadOptions, weights: Weights) -> Document:
+    """Apply the caller's kind and weights over what the document says."""
+    instance, notes = document.instance, document.notes
+    assert isinstance(instance, AdditiveInstance)
+    if options.transpose and not document.understood.transpose:
+        raise InputError("Only a table can be transposed; this source says who the people are.")
+    if options.kind not in (None, instance.kind):
+        notes += (f"It holds {instance.kind}; they were read as {options.kind}, as asked.",)
+        instance = attrs.evolve(instance, kind=options.kind or instance.kind)
+    if weights is not None:
+        instance = attrs.evolve(instance, weights=checked_weights(weights, instance.agents))
+    return attrs.evolve(document, instance=instance, notes=notes)
+
+
+def write_file(document: Document, path: Path) -> list[str]:
+    """Write a file, and return a note on each thing that its format cannot hold."""
+    file_format = _format_for(path.name, "write")
+    assert file_format.write is not None
+    with _calling(file_format, path.name):
+        data = file_format.write(document)
+        if not isinstance(data, bytes):
+            raise PluginError("it did not return bytes.")
+    write_atomically(path, data)
+    instance = document.instance
+    features: list[tuple[Feature, object, str]] = [
+        ("kind", instance.kind == "chores", "that these are chores"),
+        ("title", instance.title, "the title"),
+        ("rules", instance.has_rules, "the rules (pinned items and forbidden pairs)"),
+        ("allocation", document.allocation, "the division"),
+    ]
+    return [
+        f"{path.name} cannot hold {what}; an .evenhand document can."
+        for feature, present, what in features
+        if present and feature not in file_format.keeps
+    ]

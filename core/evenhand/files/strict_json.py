@@ -1,0 +1,37 @@
+"""Reading JSON with exact numbers, and without quietly dropping a repeated key."""
+
+import json
+from typing import Any
+
+from evenhand.errors import InputError
+from evenhand.wording import quoted
+
+
+def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"The key {quoted(key)} appears twice in one object.")
+        found[key] = value
+    return found
+
+
+def parse_json(data: bytes | str) -> Any:
+    """Parse JSON, leaving every number as its text so that none is rounded."""
+    try:
+        return json.loads(
+            data,
+            parse_float=str,
+            parse_int=str,
+            parse_constant=str,
+            object_pairs_hook=_unique_keys,
+        )
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"It is not valid JSON: {error.msg.removesuffix(' at')} "
+            f"at line {error.lineno}, column {error.colno}."
+        ) from None
+    except UnicodeError:
+        raise InputError("It is not valid JSON: the text is not UTF-8.") from None
+    except RecursionError:
+        raise InputError("The JSON is nested too deeply.") from None

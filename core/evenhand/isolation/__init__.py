@@ -1,1 +1,0 @@
-"""Running plugin code in a child process, which can hang or die without harm to its parent."""

@@ -1,0 +1,1 @@
+"""Tools for researchers: plugin checks, hunts and the plugin scaffold."""

@@ -1,0 +1,112 @@
+"""What is asked of every fairness notion."""
+
+import math
+from functools import partial
+from random import Random
+
+import attrs
+import numpy as np
+
+from evenhand.engine import judge
+from evenhand.errors import NotApplicableError
+from evenhand.extending import DeclaredNotion
+from evenhand.lab.conformance import cases
+from evenhand.lab.conformance.prober import Prober
+from evenhand.lab.conformance.report import Case, Report
+from evenhand.model import POOL, Assignment, Instance, Verdict
+
+_SLOW_SECONDS = 2.0
+_CASES = 2000
+
+
+def _judge(notion: DeclaredNotion, case: Case) -> Verdict:
+    assert case.allocation is not None
+    verdict = judge(case.instance, case.allocation, notion, {}, _SLOW_SECONDS)
+    if verdict.holds is None:
+        raise NotApplicableError
+    return verdict
+
+
+def _disagreement(verdict: Verdict, instance: Instance) -> str | None:
+    factor, witness = verdict.factor, verdict.witness
+    if factor is not None and verdict.holds != (factor == 1):
+        return f"It answers {verdict.holds} with a factor of {factor}; it must hold exactly at 1."
+    if factor is not None and not (0 <= factor <= 1 if instance.kind == "goods" else factor >= 1):
+        return f"Its factor is {factor}; that must be at most 1 for goods, at least 1 for chores."
+    if witness is None:
+        return None if verdict.holds else "It fails without a witness."
+    if verdict.holds:
+        return "It holds, yet gives a witness of failure."
+    known = {None, *instance.agents}
+    if not {witness.agent, witness.other} <= known or witness.item not in (None, *instance.items):
+        return "Its witness names someone or something that is not in the instance."
+    if witness.left is None or witness.right is None:
+        return None
+    if witness.left == witness.right:
+        return "The two sides of its witness are equal, so they show no failure."
+    ratio = witness.left / witness.right if witness.right else math.inf
+    if factor is not None and factor != ratio:
+        return f"Its factor is {factor}, but its witness's sides have the ratio {ratio}."
+    return None
+
+
+def _agrees(notion: DeclaredNotion, case: Case) -> str | None:
+    verdict = _judge(notion, case)
+    if not notion.slow and verdict != _judge(notion, case):
+        return "Two checks of one allocation gave different verdicts."
+    return _disagreement(verdict, case.instance)
+
+
+def _ignores_order(notion: DeclaredNotion, case: Case) -> str | None:
+    instance, before = case.instance, _judge(notion, case)
+    assert case.allocation is not None
+    agents, items = (np.arange(count) for count in instance.scaled.shape)
+    for what, rows, columns in (
+        ("Reversing the agents", agents[::-1], items),
+        ("Reversing the items", agents, items[::-1]),
+        ("Rotating both agents and items", np.roll(agents, 1), np.roll(items, 1)),
+    ):
+        reordered = attrs.evolve(
+            instance,
+            agents=tuple(instance.agents[row] for row in rows),
+            weights=tuple(instance.weights[row] for row in rows),
+            items=tuple(instance.items[column] for column in columns),
+            scaled=instance.scaled[np.ix_(rows, columns)],
+        )
+        owners = np.argsort(rows)[case.allocation.owners[columns]]
+        after = _judge(notion, Case(reordered, allocation=Assignment.of(reordered, owners)))
+        factors_differ = None not in (before.factor, after.factor) and before.factor != after.factor
+        if before.holds != after.holds or factors_differ:
+            return (
+                f"{what} turns {before.holds} (factor {before.factor}) "
+                f"into {after.holds} (factor {after.factor})."
+            )
+    return None
+
+
+def _allocated(notion: DeclaredNotion, lowest: int, source: Random) -> Case:
+    instance = cases.random_instance(source, notion.kinds)
+    owners = [source.randint(lowest, len(instance.agents) - 1) for _ in instance.items]
+    return Case(instance, allocation=Assignment.of(instance, owners))
+
+
+def check_notion(notion: DeclaredNotion, prober: Prober) -> Report:
+    agrees, complete = partial(_agrees, notion), partial(_allocated, notion, 0)
+    searches = [
+        ("Verdict, factor and witness agree", complete, agrees),
+        ("Reordering agents or items changes nothing", complete, partial(_ignores_order, notion)),
+    ]
+    if not notion.slow:
+        searches.append(
+            ("Partial allocations, as the player asks", partial(_allocated, notion, POOL), agrees)
+        )
+    trials = [prober.search(*s, _CASES, 1 / (len(searches) - n)) for n, s in enumerate(searches)]
+    edges = (
+        Case(
+            edge,
+            allocation=Assignment.of(edge, np.arange(len(edge.items)) * stride % len(edge.agents)),
+        )
+        for edge in cases.edge_cases(notion.kinds)
+        for stride in (0, 1)
+    )
+    return Report(notion.name, False, (*trials, prober.each("Edge cases", edges, agrees)))

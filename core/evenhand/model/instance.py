@@ -1,0 +1,76 @@
+"""The frozen class behind the Instance protocol."""
+
+import math
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import cached_property
+from types import MappingProxyType
+
+import attrs
+import numpy as np
+
+from evenhand.model.frozen import read_only, rebuild
+from evenhand.model.protocols import Array, Kind
+from evenhand.model.scaling import common_denominator
+
+
+@attrs.frozen(slots=False, repr=False)
+class AdditiveInstance:
+    """An Instance. Build one with `goods`, `chores` or `load`, which validate its parts."""
+
+    kind: Kind
+    agents: tuple[str, ...]
+    items: tuple[str, ...]
+    weights: tuple[Fraction, ...]
+    scaled: Array = attrs.field(
+        converter=read_only, eq=attrs.cmp_using(eq=np.array_equal), hash=False
+    )
+    scale: int
+    title: str = ""
+    forbidden: tuple[tuple[str, str], ...] = ()
+    pins: tuple[tuple[str, str], ...] = ()
+
+    __reduce__ = rebuild
+
+    def __repr__(self) -> str:
+        return f"<Instance: {len(self.agents)} agents, {len(self.items)} {self.kind}>"
+
+    @cached_property
+    def values(self) -> tuple[tuple[Fraction, ...], ...]:
+        return tuple(tuple(Fraction(v, self.scale) for v in row) for row in self.scaled.tolist())
+
+    @cached_property
+    def scaled_weights(self) -> tuple[int, ...]:
+        scale = common_denominator({w.denominator for w in self.weights}, len(self.weights))
+        whole = [w.numerator * (scale // w.denominator) for w in self.weights]
+        common = math.gcd(*whole)
+        return tuple(weight // common for weight in whole)
+
+    @cached_property
+    def pinned(self) -> Mapping[str, str]:
+        return MappingProxyType(dict(self.pins))
+
+    @property
+    def has_rules(self) -> bool:
+        return bool(self.forbidden or self.pins)
+
+    @cached_property
+    def allowed(self) -> Array:
+        if not self.has_rules:
+            return np.broadcast_to(True, self.scaled.shape)
+        agent_at, item_at = positions(self.agents), positions(self.items)
+        allowed = np.ones(self.scaled.shape, dtype=bool)
+        for item, agent in self.pins:
+            allowed[:, item_at[item]] = False
+            allowed[agent_at[agent], item_at[item]] = True
+        for agent, item in self.forbidden:
+            allowed[agent_at[agent], item_at[item]] = False
+        return read_only(allowed)
+
+    def value(self, agent: int, items: Iterable[int] | None = None) -> Fraction:
+        row = self.scaled[agent]
+        return Fraction(int((row if items is None else row[list(items)]).sum()), self.scale)
+
+
+def positions(names: Iterable[str]) -> dict[str, int]:
+    return {name: position for position, name in enumerate(names)}

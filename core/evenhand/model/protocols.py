@@ -1,0 +1,87 @@
+"""The Instance and Allocation protocols, which everything else is written against.
+
+Inside a plugin, agents and items are positions (0, 1, ...). Names are for people.
+"""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
+
+from numpy.typing import NDArray
+
+Kind: TypeAlias = Literal["goods", "chores"]
+Array: TypeAlias = NDArray[Any]
+KINDS: tuple[Kind, ...] = ("goods", "chores")
+POOL = -1
+
+
+@runtime_checkable
+class Instance(Protocol):
+    """Agents with weights, items, and what each item is worth (or costs) to each agent."""
+
+    @property
+    def kind(self) -> Kind: ...
+
+    @property
+    def title(self) -> str: ...
+
+    @property
+    def agents(self) -> tuple[str, ...]: ...
+
+    @property
+    def items(self) -> tuple[str, ...]: ...
+
+    @property
+    def weights(self) -> tuple[Fraction, ...]: ...
+
+    @property
+    def values(self) -> tuple[tuple[Fraction, ...], ...]:
+        """`values[agent][item]`, built on first use. On large tables, use `scaled`."""
+
+    @property
+    def scaled(self) -> Array:
+        """The values times `scale`, as whole numbers.
+
+        The dtype is int64 when every row's sum is below 2**62, and object otherwise.
+        """
+
+    @property
+    def scale(self) -> int: ...
+
+    @property
+    def scaled_weights(self) -> tuple[int, ...]:
+        """The smallest whole numbers in the ratio of the weights."""
+
+    @property
+    def forbidden(self) -> tuple[tuple[str, str], ...]:
+        """(agent name, item name) pairs."""
+
+    @property
+    def pinned(self) -> Mapping[str, str]:
+        """Item name to agent name."""
+
+    @property
+    def has_rules(self) -> bool: ...
+
+    @property
+    def allowed(self) -> Array:
+        """`allowed[agent, item]`: whether the rules let the agent have the item."""
+
+    def value(self, agent: int, items: Iterable[int] | None = None) -> Fraction:
+        """What some items, or by default all of them, are worth to an agent."""
+
+
+@runtime_checkable
+class Allocation(Protocol):
+    """Who has what."""
+
+    @property
+    def owners(self) -> Array:
+        """`owners[item]` is an agent, or -1 while the item is in the pool."""
+
+    @property
+    def bundles(self) -> Mapping[str, list[str]]:
+        """Agent name to item names, for every agent, in the instance's order."""
+
+    def bundle(self, agent: int) -> tuple[int, ...]:
+        """The items that an agent holds."""
