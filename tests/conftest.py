@@ -66,3 +66,10 @@ def cli(tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture
+def without_solver(monkeypatch):
+    """OR-Tools is not installed, as far as the searches can tell."""
+    for name in ("ortools.sat.python.cp_model", "ortools.linear_solver.pywraplp"):
+        monkeypatch.setitem(sys.modules, name, None)

@@ -13,7 +13,8 @@ import oracle
 from evenhand_plugins.bundles import Trim
 from evenhand_plugins.search import enumeration, search
 from evenhand_plugins.search.exchanges import Exchanges, FloatTable
-from evenhand_plugins.search.goals import Goal
+from evenhand_plugins.search.goals import Deadline, Goal
+from evenhand_plugins.search.matching import cheapest_assignment
 from evenhand_plugins.search.nash import product_exceeds_one
 from evenhand_plugins.search.ratios import least_ratio_reaching
 
@@ -206,3 +207,14 @@ def test_predicted_excess_matches_making_the_exchange(kind, trim):
         bystanders = [agent for agent in range(4) if agent not in (0, state.slots[t])]
         excess = after.excess()
         assert predicted == pytest.approx(excess.sum() - excess[bystanders][:, bystanders].sum())
+
+
+def test_the_cheapest_assignment_agrees_with_enumeration():
+    for seed in range(100):
+        source = np.random.default_rng(seed)
+        rows = source.integers(1, 5)
+        costs = source.integers(0, 6, (rows, source.integers(rows, 6))).astype(float)
+        chosen = cheapest_assignment(costs, Deadline(60))
+        orders = itertools.permutations(range(costs.shape[1]), int(rows))
+        assert len(set(chosen)) == rows
+        assert costs[range(rows), chosen].sum() == min(costs[range(rows), o].sum() for o in orders)

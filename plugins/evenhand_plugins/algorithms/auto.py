@@ -108,3 +108,4 @@ def _report(run: Run, search: Search) -> None:
     if search.grade(Trim.MOST) > 0:
         efficient = search.is_optimal(*_level(search))
         search.report_none("", efficient, "equally fair but more efficient")
+    search.report_trouble()

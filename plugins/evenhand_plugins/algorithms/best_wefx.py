@@ -38,3 +38,4 @@ def best_wefx(run: Run, seed: int) -> None:
             break
     run.optimal = search.is_tightest(Trim.LEAST)
     search.report_none(f"with a better {name} factor than {search.factor(Trim.LEAST)}", run.optimal)
+    search.report_trouble()

@@ -19,11 +19,13 @@ def pareto(instance: Instance, allocation: Allocation, time_limit: float) -> Ver
     if (owners < 0).any():
         return Verdict(None, text="Only a complete division can be judged.")
     before = utilities(instance, owners)
-    answer = Answer()
+    answer, trouble = Answer(), ""
     if instance.allowed[owners, np.arange(len(owners))].all():
         answer = _quick_answer(instance, owners, clock)
     if answer.owners is None and not answer.proved:
-        answer = exact_engine(instance, clock).improve(Dominance(instance), (), before, math.inf)
+        engine = exact_engine(instance, clock)
+        answer = engine.improve(Dominance(instance), (), before, math.inf)
+        trouble = engine.trouble
     if answer.owners is not None:
         after = utilities(instance, answer.owners)
         gainers = [
@@ -37,7 +39,8 @@ def pareto(instance: Instance, allocation: Allocation, time_limit: float) -> Ver
         witness = Witness(gainers[0], allocation=allocate(instance, answer.owners))
         return Verdict(False, witness=witness, text=text)
     if not answer.proved:
-        return Verdict(None, text="Unknown: no better division was found, but one may exist.")
+        text = f"Unknown: no better division was found, but one may exist. {trouble}"
+        return Verdict(None, text=text.strip())
     rules = " within the rules" if instance.has_rules else ""
     return Verdict(True, text=f"Nobody can be made better off{rules} unless someone else loses.")
 

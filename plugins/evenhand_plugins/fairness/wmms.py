@@ -21,7 +21,7 @@ def wmms(instance: Instance, allocation: Allocation, time_limit: float) -> Verdi
     clock, is_goods = Deadline(time_limit), instance.kind == "goods"
     total_weight = sum(instance.weights)
     failures: list[Witness] = []
-    all_proved = True
+    all_proved, trouble = True, ""
     for agent, name in enumerate(instance.agents):
         own = instance.value(agent, allocation.bundle(agent))
         proportional = instance.value(agent) * instance.weights[agent] / total_weight
@@ -31,14 +31,15 @@ def wmms(instance: Instance, allocation: Allocation, time_limit: float) -> Verdi
         if clock.time_left() <= 0:
             all_proved = False
             break
-        share, proved = _maximin_share(instance, agent, own, clock)
-        all_proved &= proved
+        share, proved, lacking = _maximin_share(instance, agent, own, clock)
+        all_proved, trouble = all_proved and proved, trouble or lacking
         if own < share if is_goods else own > share:
             failures.append(Witness(name, left=own, right=share))
     if failures:
         return _failure(failures, is_goods, all_proved)
     if not all_proved:
-        return Verdict(None, text="Unknown: not every person's maximin share could be worked out.")
+        text = f"Unknown: not every person's maximin share could be worked out. {trouble}"
+        return Verdict(None, text=text.strip())
     return Verdict(True, Fraction(1), text="Everyone does at least as well as their maximin share.")
 
 
@@ -57,8 +58,8 @@ def _failure(failures: list[Witness], is_goods: bool, exact: bool) -> Verdict:
 
 def _maximin_share(
     instance: Instance, agent: int, own: Fraction, clock: Deadline
-) -> tuple[Fraction, bool]:
-    """The share or the agent's own value, whichever asks more, and whether that is proved."""
+) -> tuple[Fraction, bool, str]:
+    """The share or the agent's own value, whichever asks more; if it is proved; and any trouble."""
     is_goods, weights = instance.kind == "goods", instance.weights
     row, count = instance.scaled[agent], len(instance.agents)
     worst, most = (min, max) if is_goods else (max, min)
@@ -68,16 +69,17 @@ def _maximin_share(
         return worst(per_share) * weights[agent]
 
     if is_goods and np.count_nonzero(row) < count:
-        return own, True
+        return own, True, ""
     share = most(own, assured(_greedy_parts(instance, agent), instance.scale))
     if instance.scaled.size > _MOST_VALUES:
-        return share, False
+        return share, False, ""
     copies = (goods if is_goods else chores)([instance.values[agent]] * count, weights)
     baseline = [share * copies.scale * weight / weights[agent] for weight in weights]
-    answer = exact_engine(copies, clock).improve(WorstOff(copies, 1), (), baseline, math.inf)
+    engine = exact_engine(copies, clock)
+    answer = engine.improve(WorstOff(copies, 1), (), baseline, math.inf)
     if answer.owners is not None:
         share = assured(utilities(copies, answer.owners), copies.scale)
-    return share, answer.proved
+    return share, answer.proved, engine.trouble
 
 
 def _greedy_parts(instance: Instance, agent: int) -> list[int]:

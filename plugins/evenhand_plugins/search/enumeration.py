@@ -28,6 +28,8 @@ def is_enumerable(instance: Instance) -> bool:
 class Enumeration:
     """Allocations are numbered so that, on a tie, early items go to early agents."""
 
+    trouble = ""
+
     def __init__(self, instance: Instance, clock: Clock) -> None:
         self._instance = instance
         self._clock = clock

@@ -210,7 +210,7 @@ class Search:
 
         best = self.owners
         if self._round == 0 and not self._enumerates:
-            best = better_of(best, best_matching(self.instance))
+            best = better_of(best, best_matching(self.instance, self.run))
         if not self._uses_local:
             return best
         local = self._local
@@ -237,6 +237,11 @@ class Search:
                 break
         self.run.optimal = self.is_optimal()
         self.report_none(f"with a better {self.welfare.name}", self.run.optimal)
+        self.report_trouble()
+
+    def report_trouble(self) -> None:
+        if trouble := self._engine.trouble:
+            self.run.report(f"{trouble} The search went on without it.", proved=False)
 
     def report_none(self, quality: str, proved: bool, sort: str = "") -> None:
         """Report that there is no division of some sort, or only that none was found."""

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import sys
-import threading
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -11,17 +9,13 @@ from evenhand import Instance
 from evenhand_plugins.arithmetic import Array
 from evenhand_plugins.search.goals import Answer, Clock, Goal, OutOfTimeError, meets, utilities
 from evenhand_plugins.search.objective import Objective, Utilities
+from evenhand_plugins.search.or_tools import CP_SAT, OrTools, solve_model
 
 if TYPE_CHECKING:
     from evenhand_plugins.search.model import AllocationModel
 
 _MOST_VARIABLES = 15_000
 _MOST_ENVY_TERMS = 60_000
-# The import cannot be interrupted, so it is not begun close to the deadline.
-_IMPORT_SECONDS = 0.5
-_POLL_SECONDS = 0.02
-# Charged for each call, so that a long series of instant calls also runs out of effort.
-_CALL_EFFORT = 0.002
 
 
 class Solver:
@@ -30,13 +24,19 @@ class Solver:
     def __init__(self, instance: Instance, clock: Clock) -> None:
         self._instance = instance
         self._clock = clock
+        self.tools = OrTools(clock)
         self._effort = 0.0
         self._settled_stages: dict[tuple[Objective, tuple[Goal, ...]], int] = {}
+
+    @property
+    def trouble(self) -> str:
+        return self.tools.trouble
 
     def can_take(self, goals: Sequence[Goal]) -> bool:
         agents, items = self._instance.scaled.shape
         terms = agents * agents * items if goals else 0
-        return bool(agents * items <= _MOST_VARIABLES and terms <= _MOST_ENVY_TERMS)
+        fits = agents * items <= _MOST_VARIABLES and terms <= _MOST_ENVY_TERMS
+        return bool(fits and not self.trouble)
 
     def find(self, goals: Sequence[Goal], effort: float) -> Answer:
         self._effort = effort
@@ -79,10 +79,9 @@ class Solver:
         return None
 
     def _build(self, goals: Sequence[Goal]) -> AllocationModel:
-        loaded = "ortools.sat.python.cp_model" in sys.modules
-        needed = 0 if loaded else _IMPORT_SECONDS
-        if not self.can_take(goals) or self._effort <= 0 or self._clock.time_left() <= needed:
+        if not self.can_take(goals) or self._effort <= 0:
             raise OutOfTimeError
+        self.tools.load(CP_SAT)
         from evenhand_plugins.search.model import AllocationModel
 
         model = AllocationModel(self._instance, self._clock)
@@ -101,40 +100,6 @@ class Solver:
         return None
 
     def _solve(self, model: AllocationModel) -> Array | None:
-        from ortools.sat.python import cp_model
-
-        model.mind_the_clock()
-        if self._effort <= 0:
-            raise OutOfTimeError
-        solver = cp_model.CpSolver()
-        settings = solver.parameters
-        settings.num_workers = 1
-        settings.max_deterministic_time = self._effort
-        # Presolve has called feasible models infeasible, and "infeasible" is our proof.
-        settings.cp_model_presolve = False
-        settings.cp_model_probing_level = 0
-        settings.symmetry_level = 0
-        # Cutting planes cost more than they save on these models.
-        settings.cut_level = 0
-        settings.catch_sigint_signal = False
-        statuses = []
-        search = threading.Thread(target=lambda: statuses.append(solver.solve(model.cp)))
-        stopped = False
-        search.start()
-        try:
-            while search.is_alive() and not stopped:
-                search.join(_POLL_SECONDS)
-                stopped = search.is_alive() and self._clock.time_left() <= 0
-        finally:
-            # A stop sent before the search starts is lost, so keep sending it.
-            while search.is_alive():
-                solver.stop_search()
-                search.join(_POLL_SECONDS)
-        self._effort -= solver.response_proto.deterministic_time + _CALL_EFFORT
-        if statuses[0] in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            return model.owners_in(solver)
-        if statuses[0] == cp_model.MODEL_INVALID:
-            raise RuntimeError(f"CP-SAT refused the model: {model.cp.validate()}")
-        if statuses[0] == cp_model.INFEASIBLE and not stopped:
-            return None
-        raise OutOfTimeError
+        solver, spent = solve_model(self.tools, model.cp, self._effort)
+        self._effort -= spent
+        return None if solver is None else model.owners_in(solver)
