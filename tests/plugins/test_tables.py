@@ -9,6 +9,7 @@ import evenhand
 import oracle
 from evenhand import InputError, ReadOptions
 from evenhand.files.by_format import read_data, read_file
+from evenhand_plugins.formats import delimited
 
 NAMES = {"agents": ["Ann", "Zoë"], "items": ["House", "Car"]}
 CLEAN = evenhand.goods([["1200.5", 25], [50, 30]], [2, 1], **NAMES)
@@ -272,3 +273,36 @@ def test_a_reading_that_may_be_wrong_is_never_silent(text, note):
 
 def test_a_clean_table_has_no_notes():
     assert read(SAME_AS_CLEAN["clean"]).notes == ()
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        (lambda: ["Person" + ",x" * 1_000_001, "Ann" + ",1" * 1_000_001], "1,000,001 items"),
+        (
+            lambda: ["Our estate", "Person,Weight,a,Total", *['"Al",1,2,2'] * 10_001],
+            "10,001 people",
+        ),
+        (lambda: ["Item" + ",Al" * 10_001, "Car" + ",1" * 10_001], "10,001 people"),
+        (lambda: ["person,item,value", *(f"p{n},Car,1" for n in range(10_001))], "10,001 people"),
+    ],
+)
+def test_a_table_past_the_limits_is_refused_before_it_is_read(monkeypatch, lines, message):
+    monkeypatch.setattr(delimited, "read_table", None)
+    with pytest.raises(InputError, match=message):
+        delimited.read_delimited("\n".join(lines()).encode(), ReadOptions())
+
+
+@pytest.mark.parametrize(
+    ("corner", "count", "shape"), [("Person", 10_000, (10_000, 2)), ("Item", 10_001, (2, 10_001))]
+)
+def test_a_table_at_the_limits_is_read(corner, count, shape):
+    lines = [
+        "Title",
+        f"{corner},a,b,Total",
+        *(f"x{n},1,2,3" for n in range(count)),
+        "Total,1,1,2",
+        *[",,,"] * 99,
+    ]
+    document = delimited.read_delimited("\n".join(lines).encode(), ReadOptions())
+    assert document.instance.scaled.shape == shape

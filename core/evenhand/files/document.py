@@ -7,7 +7,7 @@ from typing import Any
 from evenhand.errors import InputError
 from evenhand.extending import Document, FileFormat, ReadOptions
 from evenhand.files.strict_json import parse_json
-from evenhand.model import KINDS, Instance, allocate, build, exact_text
+from evenhand.model import KINDS, Instance, allocate, build, check_size, exact_text
 from evenhand.wording import quoted
 
 SUFFIX = ".evenhand"
@@ -43,6 +43,7 @@ def read_fields(data: bytes) -> Fields:
     for key, (shape, description) in _SHAPES.items():
         if key in fields and not isinstance(fields[key], shape):
             raise InputError(f'"{key}" must be {description}.')
+    check_size(len(fields["agents"]), len(fields["items"]))
     for number, agent in enumerate(fields["agents"], 1):
         if not isinstance(agent, dict) or not isinstance(agent.get("name"), str):
             raise InputError(f'Entry {number} of "agents" must be an object with a "name".')

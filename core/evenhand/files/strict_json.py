@@ -1,6 +1,7 @@
 """Reading JSON with exact numbers, and without quietly dropping a repeated key."""
 
 import json
+from collections import Counter
 from typing import Any
 
 from evenhand.errors import InputError
@@ -8,11 +9,10 @@ from evenhand.wording import quoted
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in found:
-            raise InputError(f"The key {quoted(key)} appears twice in one object.")
-        found[key] = value
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        key = next(key for key, count in Counter(key for key, _ in pairs).items() if count > 1)
+        raise InputError(f"The key {quoted(key)} appears twice in one object.")
     return found
 
 

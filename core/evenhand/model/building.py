@@ -119,6 +119,7 @@ def _unpack(
         raise InputError("The values must be a mapping, a list of rows or an array.")
     agents = list(values) if isinstance(values, Mapping) else None
     rows = list(values.values() if isinstance(values, Mapping) else values)
+    check_size(len(rows), len(rows[0]) if rows and isinstance(rows[0], Mapping | list) else 0)
     if rows and all(isinstance(row, Mapping) for row in rows):
         items = list(dict.fromkeys(item for row in rows for item in row))
         check_size(len(rows), len(items))

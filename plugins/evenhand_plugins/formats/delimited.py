@@ -4,18 +4,29 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from evenhand import Document, FileFormat, InputError, ReadOptions, check_size
 from evenhand_plugins.formats._decoding import decode
 from evenhand_plugins.formats.tables.numbers import is_number
 from evenhand_plugins.formats.tables.reading import read_table
+from evenhand_plugins.formats.tables.sizing import (
+    SURELY_WITHIN_LIMITS,
+    Outline,
+    outline,
+    outline_of_line,
+    refuse_oversize,
+)
 from evenhand_plugins.formats.tables.writing import table_rows
 from evenhand_plugins.formats.workbook import is_workbook, read_workbook
 
 # A comma comes after the others because it may also be a decimal mark.
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _SAMPLE_ROWS = 40
+_SAMPLE_TEXT = 1_000_000
+_SAMPLE_LINES, _SAMPLE_LINE = 1000, 10_000
+_WIDE = 100
 _SAMPLE_CELLS = 50
 # Room for names, totals and empty margins beyond the largest table.
 _MOST_CELLS = 45_000_000
@@ -25,6 +36,16 @@ _MOST_ROWS = 21_000_000
 def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(
         io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
+
+
+def _sample(text: str) -> str:
+    """The start of the text. Long lines are cut short, if no quotation can be cut with them."""
+    start = text[:20_000_000]
+    if len(start) <= _SAMPLE_TEXT or '"' in start or "\n" not in start:
+        return start
+    return "\n".join(
+        line[:_SAMPLE_LINE] for line in start.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
     )
 
 
@@ -49,6 +70,21 @@ def _delimiter(text: str) -> str:
     return next(iter(splitting), ",")
 
 
+def _refuse_oversize(text: str, delimiter: str, options: ReadOptions) -> None:
+    cells, lines = text.count(delimiter), text.count("\n")
+    if cells > _MOST_CELLS or lines > _MOST_ROWS:
+        check_size(1, max(cells, lines))
+    if cells <= SURELY_WITHIN_LIMITS:
+        return
+    if '"' in text or delimiter == " " or cells < _WIDE * lines or not lines:
+        outlines: Iterator[Outline] = map(outline, _reader(text, delimiter))
+    else:
+        outlines = (outline_of_line(line, delimiter) for line in text.split("\n"))
+    # A row that cannot be read is reported later, by its number.
+    with suppress(csv.Error):
+        refuse_oversize(outlines, options)
+
+
 def read_delimited(data: bytes, options: ReadOptions) -> Document:
     if is_workbook(data):
         return read_workbook(data, options)
@@ -60,9 +96,8 @@ def read_delimited(data: bytes, options: ReadOptions) -> Document:
     if (declared := re.match(r'"?sep=(.)"?[,;]*(?=\r|\n)', text)) is not None:
         text, delimiter = text[declared.end() :], declared[1]
     else:
-        delimiter = _delimiter(text[:20_000_000])
-    if text.count(delimiter) > _MOST_CELLS or text.count("\n") > _MOST_ROWS:
-        check_size(1, max(text.count(delimiter), text.count("\n")))
+        delimiter = _delimiter(_sample(text))
+    _refuse_oversize(text, delimiter, options)
     rows: list[list[str]] = []
     try:
         rows.extend(list(map(str.strip, row)) for row in _reader(text, delimiter))

@@ -15,8 +15,7 @@ _ESCAPES = str.maketrans(
         # At the start of a row, these would be read as part of the line break before it.
         "[": "{[}",
         "*": "{*}",
-        "\n": " ",
-        "\r": " ",
+        **dict.fromkeys(map(chr, [*range(32), 0x7F]), " "),
     }
 )
 

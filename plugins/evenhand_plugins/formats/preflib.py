@@ -12,6 +12,7 @@ import evenhand
 from evenhand import Document, FileFormat, InputError, Kind, ReadOptions, check_size, to_exact
 from evenhand_plugins.formats._decoding import decode
 
+_FIRST_HEADERS = 30
 _NUMBER = r"\s*+[0-9]{1,9}+\s*+"
 _GROUP = rf"(?:\s*+\{{(?:{_NUMBER}(?:,{_NUMBER})*+|\s*+)\}}\s*+|{_NUMBER})"
 _LINE = re.compile(rf"({_NUMBER}):((?:{_GROUP}(?:,{_GROUP})*+)?)")
@@ -37,12 +38,19 @@ def _count(fields: dict[str, str], key: str) -> int:
     return int(fields[key])
 
 
+def _check_promised_size(fields: dict[str, str]) -> None:
+    keys = ("NUMBER VOTERS", "NUMBER ALTERNATIVES")
+    check_size(*(_count(fields, key) if key in fields else 0 for key in keys))
+
+
 def _parse(text: str, notes: list[str]) -> Profile:
     fields, lines = {}, []
     for number, line in enumerate(map(str.strip, re.split(r"\r\n|\r|\n", text)), 1):
         if line.startswith("#"):
             key, _, value = line[1:].partition(":")
             fields[" ".join(key.upper().split())] = value.strip()
+            if len(fields) < _FIRST_HEADERS:
+                _check_promised_size(fields)
         elif line:
             if (match := _LINE.fullmatch(line)) is None:
                 raise InputError(f"Line {number} is not of the form '2: 1,{{3,4}},2'.")

@@ -10,6 +10,7 @@ from evenhand import (
     Instance,
     Kind,
     ReadOptions,
+    check_size,
     join_names,
     parse_json,
 )
@@ -62,6 +63,9 @@ def _fill_nulls(valuations: Any, kind: Kind) -> int:
     """Check the shape, put 0 for each null good, and count those."""
     if not isinstance(valuations, dict | list):
         raise InputError('It must map each person to their values, at the top or in "valuations".')
+    lists = valuations.values() if isinstance(valuations, dict) else valuations
+    widest = max((len(row) for row in lists if isinstance(row, dict | list)), default=0)
+    check_size(len(valuations), widest)
     count = 0
     rows = valuations.items() if isinstance(valuations, dict) else enumerate(valuations, 1)
     for name, row in rows:

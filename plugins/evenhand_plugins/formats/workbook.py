@@ -12,6 +12,7 @@ from evenhand import Document, FileFormat, InputError, ReadOptions, join_names, 
 from evenhand_plugins.formats.tables.grid import Typed, column_index
 from evenhand_plugins.formats.tables.labels import TOTAL
 from evenhand_plugins.formats.tables.reading import read_table
+from evenhand_plugins.formats.tables.sizing import SURELY_WITHIN_LIMITS, outline, refuse_oversize
 from evenhand_plugins.formats.tables.writing import table_rows
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -77,6 +78,8 @@ def read_workbook(data: bytes, options: ReadOptions) -> Document:
     if not filled:
         raise InputError("It is empty.")
     name = (with_numbers or list(filled))[0]
+    if max(len(filled[name]), len(filled[name][0])) > SURELY_WITHIN_LIMITS:
+        refuse_oversize((outline(row, _cell_text) for row in filled[name]), options)
     rows = [list(map(_cell_text, row)) for row in filled[name]]
     others = join_names([other for other in names if other != name], 20)
     choice = f"Sheet {name!r} was read; to read {others}, choose it (--sheet)."

@@ -32,7 +32,7 @@ class _Spellings(dict[str, str]):
         return first
 
 
-def _roles(grid: Grid, header: bool | None) -> tuple[dict[str, int], bool] | None:
+def find_roles(grid: Grid, header: bool | None) -> tuple[dict[str, int], bool] | None:
     """Each role's column, and whether there is a header; None if the table is not long."""
     top = grid.rows[0]
     found = {
@@ -60,7 +60,7 @@ def _roles(grid: Grid, header: bool | None) -> tuple[dict[str, int], bool] | Non
 
 
 def long_layout(grid: Grid, options: ReadOptions, notes: list[str]) -> Layout | None:
-    if (found := _roles(grid, options.header)) is None:
+    if (found := find_roles(grid, options.header)) is None:
         return None
     roles, header = found
     if options.transpose:
