@@ -11,6 +11,8 @@ _TINY, _HUGE = Fraction(1, 10**9), 10**21
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RTL_RUN = re.compile(f"[{_RTL}]+(?: +[{_RTL}]+)*")
 _LEFT_TO_RIGHT = "\u200e"
+_SYMBOLS = {code: 0x2400 + code for code in range(32) if chr(code) not in "\t\n\r"}
+_SYMBOLS |= dict.fromkeys([*range(0x7F, 0xA0), 0xFFFE, 0xFFFF], 0xFFFD)
 
 
 def format_number(value: Fraction | int, against: Fraction | int | None = None) -> str:
@@ -82,8 +84,13 @@ def counted(count: int, singular: str, plural: str = "") -> str:
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
-def keep_direction(text: str) -> str:
-    """Stop a right-to-left name from pulling the words and numbers around it out of order."""
+def displayable(text: str) -> str:
+    """Someone's text, made fit for a label, a page or a drawing.
+
+    A control character, which XML forbids, becomes its symbol. A right-to-left name is stopped
+    from pulling the words and numbers around it out of order.
+    """
+    text = text if text.isprintable() else text.translate(_SYMBOLS)
     marked, count = _RTL_RUN.subn(lambda run: run[0] + _LEFT_TO_RIGHT, text)
     return _LEFT_TO_RIGHT + marked if count else text
 

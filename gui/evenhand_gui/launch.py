@@ -25,11 +25,11 @@ def _arguments() -> argparse.Namespace:
 def _divide_in_terminal(arguments: argparse.Namespace) -> None:
     if arguments.file is None and arguments.example is None:
         sys.exit("There is no display to open a window on. `evenhand solve FILE` works without.")
-    from evenhand import cli
+    from evenhand.cli import main as command
 
     print("There is no display, so here is the division in the terminal.\n", file=sys.stderr)
     sys.argv[1:] = ["solve", *(word for word in sys.argv[1:] if word != "--no-plugins")]
-    cli.main()
+    command()
 
 
 def _open_window(arguments: argparse.Namespace) -> None:
@@ -60,18 +60,19 @@ def _open_window(arguments: argparse.Namespace) -> None:
     gc.freeze()
     if arguments.file:
         window.files.open(arguments.file, options, weights)
-    # Qt's loop would swallow Ctrl-C. Unsaved work has its recovery copy.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.exit(application.exec())
 
 
 def main() -> None:
+    # Ctrl-C would break an import, or be swallowed by Qt's loop. Unsaved work has a recovery copy.
+    usual = signal.signal(signal.SIGINT, signal.SIG_DFL)
     from evenhand.extending import OFF_VARIABLE
 
     arguments = _arguments()
     if arguments.no_plugins:
         os.environ[OFF_VARIABLE] = "1"
     if not preflight.has_display():
+        signal.signal(signal.SIGINT, usual)
         _divide_in_terminal(arguments)
     elif missing := preflight.missing_packages():
         sys.exit(preflight.install_advice(missing))

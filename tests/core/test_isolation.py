@@ -1,4 +1,5 @@
 import json
+import os
 import threading
 
 import pytest
@@ -125,6 +126,7 @@ def test_cancel_ends_a_plugin_that_ignores_it(worker, plugin_file):
         )
 
 
+@pytest.mark.skipif(os.name == "nt", reason="os.kill would end the test run")
 def test_ctrl_c_in_a_slow_check_keeps_the_division(cli, plugin_file):
     plugin_file("slow", notion("slow", "os.kill(os.getppid(), 2); time.sleep(999)"))
     solved = json.loads(cli("solve", *ESTATE, "--check", "slow", "--json").stdout)

@@ -2,6 +2,7 @@ import os
 import subprocess
 import sys
 from fractions import Fraction
+from xml.etree import ElementTree
 
 import numpy as np
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
@@ -36,10 +37,12 @@ os._exit(9)
 """
 
 
-def drop(widget, data):
-    rest = Qt.DropAction.MoveAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+def drop(widget, data, offered=Qt.DropAction.CopyAction | Qt.DropAction.MoveAction):
+    """Drop with Shift held, which proposes a move. Returns the action taken, or None."""
+    rest = offered, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
     QApplication.sendEvent(widget, QDragEnterEvent(QPoint(5, 5), *rest))
-    QApplication.sendEvent(widget, QDropEvent(QPointF(5, 5), *rest))
+    QApplication.sendEvent(widget, event := QDropEvent(QPointF(5, 5), *rest))
+    return event.dropAction() if event.isAccepted() else None
 
 
 def set_up(user, private=False):
@@ -309,3 +312,21 @@ def test_the_window_fits_a_small_screen_and_remembers_its_theme(launch):
     assert needed.width() <= 1280 and needed.height() <= 660
     user.window.menus.actions["Dark"].trigger()
     assert launch().window.palette().window().color().lightness() < 50
+
+
+def test_a_dropped_file_is_only_ever_copied(user, tmp_path):
+    (tmp_path / "t.csv").write_text("Person,House\nAnn,1\nBo,2\n")
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(tmp_path / "t.csv"))])
+    assert drop(user.window.windowHandle(), data, Qt.DropAction.MoveAction) is None
+    assert drop(user.window.windowHandle(), data) == Qt.DropAction.CopyAction
+    assert drop(user.dialog(ImportPreview).windowHandle(), data) is None
+
+
+def test_a_control_character_in_a_name_leaves_the_svg_valid(user, tmp_path):
+    user.load(evenhand.goods({"A\x01nn": [1, 2], "B\x0bo\uffff": [2, 1]}))
+    user.divide()
+    for matrix in (False, True):
+        user.will_choose(tmp_path / "envy.svg")
+        user.window.exporter.picture(matrix)
+        assert "A␁nn" in "".join(ElementTree.parse(tmp_path / "envy.svg").getroot().itertext())

@@ -1,55 +1,20 @@
-"""The `evenhand` command. It exits with 1 if a plugin fails, and 2 on bad input."""
+"""The `evenhand` command."""
 
-import atexit
-import gc
-import io
 import os
-import sys
-from typing import Annotated
-
-import typer
-
-from evenhand.cli import dividing, plugins, research
-from evenhand.cli.terminal import tell
-from evenhand.errors import CancelledError, EvenhandError, PluginError
-from evenhand.extending import OFF_VARIABLE
-
-_INTERRUPTED = 130
-
-app = typer.Typer(
-    help="Divide goods or chores among people with unequal shares, and see how fair the result is.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-for command in (dividing.solve, dividing.check, dividing.trace, dividing.convert, plugins.plugins):
-    app.command()(command)
-app.command()(research.hunt)
-app.add_typer(research.plugin, name="plugin")
-
-
-@app.callback()
-def _options(
-    no_plugins: Annotated[
-        bool, typer.Option("--no-plugins", help="Leave third-party plugins off.")
-    ] = False,
-) -> None:
-    if no_plugins:
-        os.environ[OFF_VARIABLE] = "1"
+import signal
 
 
 def main() -> None:
-    # Sweeping the imported modules for garbage, now and at exit, is a tenth of a short run.
-    gc.freeze()
-    atexit.register(gc.freeze)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    usual = signal.getsignal(signal.SIGINT)
+    # An interrupted import prints a traceback, or turns into an ImportError.
+    at_once = usual if usual == signal.SIG_IGN else lambda *_: os._exit(130)
+    signal.signal(signal.SIGINT, at_once)
+    from evenhand.cli.commands import run_command
+
     try:
-        app(prog_name="evenhand")
-    except EvenhandError as error:
-        tell(f"Error: {error}")
-        if isinstance(error, CancelledError):
-            sys.exit(_INTERRUPTED)
-        sys.exit(1 if isinstance(error, PluginError) else 2)
+        signal.signal(signal.SIGINT, usual)
+        run_command()
+    except KeyboardInterrupt:
+        raise SystemExit(130) from None
+    finally:
+        signal.signal(signal.SIGINT, at_once)

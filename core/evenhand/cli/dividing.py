@@ -8,7 +8,7 @@ import typer
 from evenhand.cli.reading import Input, reads_instance
 from evenhand.cli.running import loaded, run
 from evenhand.cli.telling import print_outcome, print_trace
-from evenhand.cli.terminal import json_text, status_line, tell
+from evenhand.cli.terminal import json_text, status_line, tell, write
 from evenhand.engine import (
     DEFAULT_ALGORITHM,
     DEFAULT_NOTIONS,
@@ -70,9 +70,12 @@ def solve(
         )
     result = _divide(instance, algorithm, parameters, time_limit)
     outcome = _judged(instance, result.allocation, checks, time_limit, result)
-    _print(outcome, as_json)
-    if output is not None:
-        _write_outcome(outcome, output)
+    # The file comes first, and the division is printed even if the file cannot be written.
+    try:
+        if output is not None:
+            _write_outcome(outcome, output)
+    finally:
+        _print(outcome, as_json)
     _exit_if_broken(outcome)
 
 
@@ -115,7 +118,7 @@ def trace(
         write_atomically(output, run(lecture_html, result).encode())
         tell(f"Wrote {output}.")
     if as_json:
-        print(json_text(result.trace.to_json()))
+        write(json_text(result.trace.to_json()))
     elif output is None:
         print_trace(result.trace)
         print_outcome(outcome)
@@ -184,7 +187,7 @@ def _judged(
 
 def _print(outcome: Outcome, as_json: bool) -> None:
     if as_json:
-        print(json_text(outcome.to_json()))
+        write(json_text(outcome.to_json()))
     else:
         print_outcome(outcome)
     for warning in outcome.warnings:

@@ -4,7 +4,7 @@ from typing import Any
 
 from evenhand.cli.dividing import AsJson
 from evenhand.cli.running import loaded
-from evenhand.cli.terminal import json_text, print_table, say
+from evenhand.cli.terminal import json_text, print_table, say, write
 from evenhand.explaining import Catalogue, PluginInfo
 from evenhand.extending import plugin_folder
 
@@ -13,7 +13,7 @@ def plugins(as_json: AsJson = False) -> None:
     """List the algorithms, fairness notions and file formats, and any plugin that failed."""
     catalogue = loaded()
     if as_json:
-        print(json_text(_to_json(catalogue)))
+        write(json_text(_to_json(catalogue)))
         return
     print_table(
         ("Algorithm", "For", "Guarantee", "Parameters", "From"),

@@ -2,6 +2,8 @@
 
 import itertools
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -53,10 +55,9 @@ def check(
     report_failures()
     with status_line() as show:
         report = run(conformance.check_plugin, name, claims or [], time_limit, seed, progress=show)
-    for line in report.lines():
-        say(line)
-    if report.counterexample is not None:
-        _save(report.counterexample, output, f"{name}-counterexample")
+    with _saved_first(report.counterexample, output, f"{name}-counterexample"):
+        for line in report.lines():
+            say(line)
     if not report.passed:
         raise typer.Exit(1)
 
@@ -75,23 +76,33 @@ def hunt(
     with status_line() as show:
         find = hunting.hunt("chores" if chores else "goods", agents, items, time_limit, seed, show)
     result, label = find.result, "XWEF" if chores else "WEFX"
-    if find.verdict.holds:
-        say(f"Each of the {find.tried:,} instances tried has a {label} division.")
-        if output is None:
-            return
-    proof = "confirmed exactly" if result.optimal else "not confirmed to be the best"
-    say(f"Best {label} factor: {format_factor(find.verdict.factor)}, {proof}.")
+    all_fair = f"Each of the {find.tried:,} instances tried has a {label} division."
+    if find.verdict.holds and output is None:
+        say(all_fair)
+        return
     assert isinstance(result.instance, AdditiveInstance)
-    for line in Case(result.instance, allocation=result.allocation).lines():
-        say(line, indent=2)
-    say(find.verdict.text)
     document = Document(result.instance, result.allocation, algorithm=result.algorithm)
-    _save(document, output, f"hunt-{agents}x{items}")
+    with _saved_first(document, output, f"hunt-{agents}x{items}"):
+        if find.verdict.holds:
+            say(all_fair)
+        proof = "confirmed exactly" if result.optimal else "not confirmed to be the best"
+        say(f"Best {label} factor: {format_factor(find.verdict.factor)}, {proof}.")
+        for line in Case(result.instance, allocation=result.allocation).lines():
+            say(line, indent=2)
+        say(find.verdict.text)
 
 
-def _save(document: Document, path: Path | None, stem: str) -> None:
-    """With no path given, a name that overwrites nothing."""
+@contextmanager
+def _saved_first(document: Document | None, path: Path | None, stem: str) -> Iterator[None]:
+    """Save a find, then let it be printed whether or not that worked."""
+    if document is None:
+        yield
+        return
+    # With no path given, a name that overwrites nothing.
     names = (Path(f"{stem}{f'-{n}' if n > 1 else ''}{SUFFIX}") for n in itertools.count(1))
     path = path or next(name for name in names if not name.exists())
-    notes = run(write_file, document, path)
+    try:
+        notes = run(write_file, document, path)
+    finally:
+        yield
     say(" ".join([f"Saved. To look into it, run: evenhand-gui {path}", *notes]))

@@ -1,6 +1,6 @@
 """Outcomes and traces in plain words, for the terminal."""
 
-from evenhand.cli.terminal import print_table, say
+from evenhand.cli.terminal import print_table, say, write
 from evenhand.explaining import ANSWERS, Outcome, portions
 from evenhand.steps import Trace
 from evenhand.wording import format_factor, format_percent
@@ -42,7 +42,7 @@ def print_outcome(outcome: Outcome) -> None:
 
 def print_trace(trace: Trace) -> None:
     for number, line in enumerate(trace.pseudocode, 1):
-        print(f"{number:3}  {line}")
+        write(f"{number:3}  {line}")
     agents, items = trace.instance.agents, trace.instance.items
     for number, step in enumerate(trace.steps, 1):
         say()

@@ -1,19 +1,46 @@
 """Printing. Names are data: never markup, and never terminal control codes."""
 
+import errno
+import io
 import json
+import os
 import re
 import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TextIO
 
 from evenhand.engine.isolation import Progress
+from evenhand.errors import InputError
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 # Rich lays out about a thousand rows a second.
 _MOST_RICH_ROWS = 200
+
+
+def prepare_streams() -> None:
+    """Keep every name distinct, where a legacy code page would turn its letters into "?"."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if chosen else "utf-8", errors="backslashreplace")
+
+
+def write(text: str, stream: TextIO | None = None, end: str = "\n") -> None:
+    """Print. A reader that has left, as `head` does, must not stop the rest of the work."""
+    stream = stream or sys.stdout
+    try:
+        print(text, file=stream, end=end, flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        # Windows calls a closed pipe an invalid argument.
+        if stream is sys.stdout and error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise InputError(f"Cannot print: {error.strerror}.") from None
 
 
 def _inert(text: str) -> str:
@@ -24,13 +51,13 @@ def say(text: str = "", indent: int = 0) -> None:
     lead = " " * indent
     if sys.stdout.isatty():
         width = shutil.get_terminal_size().columns
-        print(textwrap.fill(_inert(text), width, initial_indent=lead, subsequent_indent=lead))
+        write(textwrap.fill(_inert(text), width, initial_indent=lead, subsequent_indent=lead))
     else:
-        print(lead + _inert(text))
+        write(lead + _inert(text))
 
 
 def tell(text: str) -> None:
-    print(_inert(text), file=sys.stderr)
+    write(_inert(text), sys.stderr)
 
 
 def json_text(data: Any) -> str:
@@ -40,7 +67,7 @@ def json_text(data: Any) -> str:
 def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     cells = [[_inert(cell) for cell in row] for row in rows]
     if len(cells) > _MOST_RICH_ROWS:
-        print("\n".join("\t".join(row) for row in (columns, *cells)))
+        write("\n".join("\t".join(row) for row in (columns, *cells)))
         return
     from rich import box
     from rich.console import Console
@@ -51,7 +78,10 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     table = Table(*headings, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for row in cells:
         table.add_row(*map(Text, row))
-    Console(width=None if sys.stdout.isatty() else 100).print(table)
+    console = Console(width=None if sys.stdout.isatty() else 100)
+    with console.capture() as drawn:
+        console.print(table)
+    write(drawn.get(), end="")
 
 
 @contextmanager
@@ -62,7 +92,7 @@ def status_line() -> Iterator[Progress]:
         if sys.stderr.isatty():
             line = _inert(text and f"{text} (Ctrl-C stops)")
             width = shutil.get_terminal_size().columns - 1
-            print(f"\r{line[:width]:{width}}\r", end="", file=sys.stderr, flush=True)
+            write(f"\r{line[:width]:{width}}\r", sys.stderr, end="")
 
     try:
         yield show

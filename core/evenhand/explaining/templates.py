@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 from typing import TYPE_CHECKING, Any
 
-from evenhand.wording import keep_direction
+from evenhand.wording import displayable
 
 if TYPE_CHECKING:
     import jinja2
@@ -30,7 +30,7 @@ def _templates() -> jinja2.Environment:
         loader=jinja2.PackageLoader("evenhand_resources"),
         autoescape=jinja2.select_autoescape(["html"]),
         undefined=jinja2.StrictUndefined,
-        finalize=lambda value: keep_direction(value) if type(value) is str else value,
+        finalize=lambda value: displayable(value) if type(value) is str else value,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,

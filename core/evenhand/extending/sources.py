@@ -4,10 +4,12 @@ import importlib.metadata
 import os
 import sys
 import types
+from contextlib import suppress
 from pathlib import Path
 
 import attrs
 
+from evenhand.errors import PluginError
 from evenhand.extending.folders import plugin_folder
 from evenhand.extending.hooks import PROJECT
 
@@ -23,8 +25,11 @@ class Source:
     origin: str
     built_in: bool = False
     target: str | None = None
+    fault: str | None = None
 
     def load(self) -> object:
+        if self.fault is not None:
+            raise PluginError(self.fault)
         if self.target is not None:
             return importlib.metadata.EntryPoint(self.name, self.target, PROJECT).load()
         # Compiled afresh each time, because cached bytecode can miss a quick edit.
@@ -46,13 +51,26 @@ def find_sources() -> list[Source]:
 
 
 def _entry_points() -> list[Source]:
-    sources = []
-    for point in importlib.metadata.entry_points(group=PROJECT):
-        package, version = (point.dist.name, point.dist.version) if point.dist else ("?", "")
-        built_in = package == PROJECT
-        origin = "built in" if built_in else f"package {package} {version}"
-        sources.append(Source(point.name, origin, built_in, point.value))
+    """Each package is read apart, so that one with damaged metadata costs only its own plugins."""
+    found: dict[str, list[Source]] = {}
+    for package in importlib.metadata.distributions():
+        with suppress(OSError, ValueError, KeyError):
+            if f"[{PROJECT}]" in (package.read_text("entry_points.txt") or ""):
+                # Of two installed copies, the first is the one that gets imported.
+                name = package.name or "?"
+                found.setdefault(name.lower(), _offered_by(package, name))
+    sources = (source for offered in found.values() for source in offered)
     return sorted(sources, key=lambda source: (not source.built_in, source.origin, source.name))
+
+
+def _offered_by(package: importlib.metadata.Distribution, name: str) -> list[Source]:
+    built_in = name == PROJECT
+    origin = "built in" if built_in else f"package {name} {package.version}"
+    try:
+        points = package.entry_points.select(group=PROJECT)
+    except (TypeError, ValueError, AssertionError):
+        return [Source(name, origin, built_in, fault="its entry_points.txt is malformed.")]
+    return [Source(point.name, origin, built_in, point.value) for point in points]
 
 
 def _files() -> list[Source]:
@@ -62,6 +80,6 @@ def _files() -> list[Source]:
     return [
         Source(path.name, str(path))
         for folder in folders
-        for path in ([folder] if folder.is_file() else sorted(folder.glob("*.py")))
+        for path in ([folder] if os.path.isfile(folder) else sorted(folder.glob("*.py")))
         if not path.name.startswith((".", "_"))
     ]

@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QMenu, QWidget
 
 from evenhand.explaining import Portion, portion
-from evenhand.wording import counted, format_percent, keep_direction
+from evenhand.wording import counted, displayable, format_percent
 from evenhand_gui.state.work import Division
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import (
@@ -144,7 +144,7 @@ class Card(QFrame):
         )
         self.items.setAccessibleName(f"Items of {got.name}")
         self.items.clear()
-        self.items.addItems(list(map(keep_direction, got.items)))
+        self.items.addItems(list(map(displayable, got.items)))
         rows = max(1, min(len(got.items), _MOST_ROWS))
         row_height = max(self.items.sizeHintForRow(0), self.fontMetrics().height() + 4)
         self.items.setMinimumHeight(rows * row_height + 4)

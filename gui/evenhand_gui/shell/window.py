@@ -8,8 +8,6 @@ from PySide6.QtCore import Qt, QTimer, QUrl
 from PySide6.QtGui import (
     QCloseEvent,
     QDesktopServices,
-    QDragEnterEvent,
-    QDropEvent,
     QKeyEvent,
     QUndoGroup,
 )
@@ -30,6 +28,7 @@ from evenhand_gui.state.settings import Settings
 from evenhand_gui.state.work import Work
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import app_icon, column, framed
+from evenhand_gui.widgets.drops import FileDrops
 from evenhand_gui.widgets.notice import Notice
 
 
@@ -58,6 +57,7 @@ class Window(QMainWindow):
         self._connect()
         self.setWindowIcon(app_icon())
         self.setAcceptDrops(True)
+        FileDrops(self, self.files.open)
         if not self.restoreGeometry(self.settings.geometry):
             self.resize(1260, 680)
         self.show_start()
@@ -208,15 +208,6 @@ class Window(QMainWindow):
             self.toggle_presentation()
         else:
             super().keyPressEvent(event)
-
-    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
-            event.acceptProposedAction()
-
-    def dropEvent(self, event: QDropEvent) -> None:
-        url = next(url for url in event.mimeData().urls() if url.isLocalFile())
-        event.acceptProposedAction()
-        self.files.open(Path(url.toLocalFile()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():

@@ -17,7 +17,7 @@ from evenhand.files import (
     write_atomically,
     write_fields,
 )
-from evenhand.model import POOL, AdditiveInstance, Allocation, Assignment, Instance, check_size
+from evenhand.model import POOL, AdditiveInstance, Allocation, Assignment, Instance
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft, Problem
 
@@ -131,7 +131,6 @@ def open_work(path: Path) -> tuple[Work, Fields]:
     data = read_bytes(path)
     try:
         fields = read_fields(data)
-        check_size(len(fields["agents"]), len(fields["items"]))
         try:
             work = _with_typed_shares(Work.of(from_fields(fields)), fields)
         except InputError:

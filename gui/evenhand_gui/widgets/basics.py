@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from evenhand.wording import keep_direction
+from evenhand.wording import displayable
 
 STRETCH = None
 MARKS = {True: "✓", False: "✗", None: "?"}
@@ -58,12 +58,12 @@ class Label(QLabel):
         self.setText(text)
 
     def setText(self, text: str) -> None:
-        super().setText(keep_direction(text))
+        super().setText(displayable(text))
 
 
 def escaped(text: str) -> str:
     """For rich text."""
-    return html.escape(keep_direction(text))
+    return html.escape(displayable(text))
 
 
 def tooltip(text: str) -> str:
@@ -73,7 +73,7 @@ def tooltip(text: str) -> str:
 def caption(text: str, most: int = 40) -> str:
     """For a button or menu, where & would mark a shortcut."""
     short = text if len(text) <= most else f"{text[: most - 1]}…"
-    return keep_direction(" ".join(short.split())).replace("&", "&&")
+    return displayable(" ".join(short.split())).replace("&", "&&")
 
 
 def button(text: str, clicked: Callable[[], object], role: str = "", tip: str = "") -> QPushButton:

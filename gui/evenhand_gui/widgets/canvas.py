@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from evenhand.wording import keep_direction
+from evenhand.wording import displayable
 from evenhand_gui.widgets import theme as themes
 from evenhand_gui.widgets.theme import Theme
 
@@ -50,7 +50,7 @@ class Pen:
         bold: bool = False,
     ) -> None:
         """One line, cut short to fit."""
-        line = keep_direction(" ".join(text[:200].split()))
+        line = displayable(" ".join(text[:200].split()))
         self.painter.setFont(self._fonts[bold])
         self.painter.setPen(QColor(colour or self.theme.text))
         fitted = self._metrics[bold].elidedText(line, Qt.TextElideMode.ElideRight, box.width())
@@ -73,7 +73,7 @@ class Pen:
         self.painter.setFont(self._fonts[bold])
         self.painter.setPen(QColor(colour or self.theme.text))
         box = QRectF(corner.x(), corner.y(), width, height)
-        self.painter.drawText(box, Qt.TextFlag.TextWordWrap, keep_direction(text))
+        self.painter.drawText(box, Qt.TextFlag.TextWordWrap, displayable(text))
         return height
 
     def box(

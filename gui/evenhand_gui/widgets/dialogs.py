@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QMessageBox, QWidget
 
 from evenhand_gui.widgets.basics import STRETCH, button, column, row
+from evenhand_gui.widgets.drops import FileDrops
 
 Filters = Mapping[str, Sequence[str]]
 
@@ -18,6 +19,7 @@ class Dialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        FileDrops(self)
         self.confirm = button(confirm, self.proceed, "primary")
         self.confirm.setDefault(True)
         self.cancel = button("Cancel", self.reject)

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
 
-from evenhand.wording import keep_direction
+from evenhand.wording import displayable
 from evenhand_gui.widgets.basics import tooltip
 
 
@@ -34,7 +34,7 @@ class TextTable(QTableWidget):
     def put(
         self, row: int, column: int, text: str, tip: str = "", colour: QColor | None = None
     ) -> None:
-        cell = QTableWidgetItem(keep_direction(text))
+        cell = QTableWidgetItem(displayable(text))
         cell.setToolTip(tooltip(tip or text))
         if colour is not None:
             cell.setForeground(colour)

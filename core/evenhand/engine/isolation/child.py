@@ -18,7 +18,7 @@ def _claim_pipes() -> tuple[IO[bytes], IO[bytes]]:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)
-    os.dup2(nowhere if sys.stderr is None else 2, 1)
+    os.dup2(2, 1)
     sys.stdout = sys.stderr
     return requests, replies
 

@@ -1,6 +1,7 @@
 """The parent's side of a worker process. Every job ends in a result or an error."""
 
 import math
+import os
 import pickle
 import queue
 import subprocess
@@ -36,6 +37,15 @@ def _read_replies(stream: IO[bytes], replies: queue.SimpleQueue[Any]) -> None:
     replies.put(("gone",))
 
 
+def _relay_printing(stream: IO[bytes]) -> None:
+    """Pass on what plugins print. Our own standard error may be closed; theirs never is."""
+    with stream:
+        while printed := os.read(stream.fileno(), 65536):
+            if sys.__stderr__ is not None:
+                with suppress(OSError):
+                    os.write(2, printed)
+
+
 class Worker:
     """A child process, started on first use, kept warm, and replaced if it is lost.
 
@@ -45,6 +55,7 @@ class Worker:
 
     def __init__(self, known_failures: dict[str, str] | None = None) -> None:
         self._known_failures = {} if known_failures is None else known_failures
+        self._relay: threading.Thread | None = None
         self._process: subprocess.Popen[bytes] | None = None
         self._replies: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
@@ -75,6 +86,8 @@ class Worker:
         if process is not None:
             process.kill()
             process.wait()
+            if self._relay is not None:
+                self._relay.join(_GRACE)
             with suppress(OSError):
                 assert process.stdin is not None
                 process.stdin.close()
@@ -87,8 +100,14 @@ class Worker:
                 [sys.executable, "-P", "-m", "evenhand.engine.isolation.child"],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                # The terminal's Ctrl-C is for the parent, which tells the child.
+                start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
+            printing = (self._process.stderr,)
+            self._relay = threading.Thread(target=_relay_printing, args=printing, daemon=True)
+            self._relay.start()
             self._replies = queue.SimpleQueue()
             reading = (self._process.stdout, self._replies)
             threading.Thread(target=_read_replies, args=reading, daemon=True).start()
