@@ -5,7 +5,7 @@ READY := .venv/.installed
 .PHONY: run test lint bench
 
 run: $(READY)
-	@$(BIN)/evenhand-gui --example estate
+	@$(BIN)/evenhand-gui --example inheritance
 
 test: $(READY)
 	@QT_QPA_PLATFORM=offscreen $(BIN)/python -m evenhand_gui.preflight

@@ -8,6 +8,7 @@ import time
 import numpy as np
 from PySide6.QtWidgets import QApplication
 
+import evenhand
 from common import random_instance, report, seconds
 from evenhand_gui.divide.method import Method
 from windows import load, open_window, rest, until
@@ -40,22 +41,22 @@ def start_up():
     report_ms("from launch to the first paint", times, 1500)
 
 
-def what_if(window):
-    instance, result = random_instance(20, 200), window.workspace.result
+def what_if(window, instance, method, what, target):
+    result, people = window.workspace.result, len(instance.agents)
     load(window, instance)
-    window.workspace.set_method(Method("weighted-picking"))
+    window.workspace.set_method(Method(method))
     window.workspace.divide()
     until(lambda: result.judge.verdicts)
     rest(1)
 
     def move(item):
         owner = int(window.project.work.division.allocation.owners[item])
-        result.cards.move_requested.emit(item, (owner + 1) % 20)
+        result.cards.move_requested.emit(item, (owner + 1) % people)
         until(lambda: result.judge.verdicts)
         QApplication.processEvents()
 
     times = [(seconds(move, item), rest(0.5))[0] for item in range(20)]
-    report_ms("a what-if move at 20 × 200, to painted verdicts", times, 50)
+    report_ms(f"a what-if move {what}, to painted verdicts", times, target)
 
 
 def large_table(window):
@@ -83,5 +84,7 @@ def large_table(window):
 def run(options):
     with open_window() as window:
         start_up()
-        what_if(window)
+        what_if(window, random_instance(20, 200), "weighted-picking", "at 20 × 200", 50)
+        estate = evenhand.amend(random_instance(10, 200), money=evenhand.Money(5000, limits=4000))
+        what_if(window, estate, "auto", "with money at 10 × 200", 100)
         large_table(window)

@@ -4,7 +4,7 @@ import argparse
 import importlib
 from pathlib import Path
 
-SUITES = ("picking", "searching", "app", "player", "reading")
+SUITES = ("picking", "searching", "settling", "app", "player", "reading")
 
 
 def main():

@@ -9,6 +9,7 @@ from evenhand.errors import (
     NotApplicableError,
     PluginError,
 )
+from evenhand.explaining import statement
 from evenhand.extending import (
     Algorithm,
     Checker,
@@ -28,9 +29,12 @@ from evenhand.model import (
     Allocation,
     Instance,
     Kind,
+    Money,
     Verdict,
     Witness,
     allocate,
+    amend,
+    best_payments,
     check_file_size,
     check_size,
     chores,
@@ -55,6 +59,7 @@ __all__ = [
     "InputError",
     "Instance",
     "Kind",
+    "Money",
     "NotApplicableError",
     "Parameter",
     "PilesView",
@@ -70,7 +75,9 @@ __all__ = [
     "Witness",
     "algorithm",
     "allocate",
+    "amend",
     "assert_plugin_passes",
+    "best_payments",
     "check",
     "check_file_size",
     "check_size",
@@ -88,5 +95,6 @@ __all__ = [
     "require_api",
     "save",
     "solve",
+    "statement",
     "to_exact",
 ]

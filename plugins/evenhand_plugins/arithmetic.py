@@ -15,7 +15,7 @@ _FLOAT_SLACK = 1e-9
 
 def whole_numbers(numbers: Iterable[int]) -> Array:
     listed = list(numbers)
-    return np.array(listed, np.int64 if max(listed, default=0) < _INT64_ROOM else object)
+    return np.array(listed, np.int64 if max(map(abs, listed), default=0) < _INT64_ROOM else object)
 
 
 def times(numbers: Array, factor: Array | int) -> Array:

@@ -31,24 +31,25 @@ class BundleTable:
         order = np.argsort(owners, kind="stable")
         order = order[owners[order] >= 0]
         self._filled, self._starts = np.unique(owners[order], return_index=True)
-        self._by_bundle = np.take(instance.scaled, order, axis=1)
+        self.by_bundle = np.take(instance.scaled, order, axis=1)
         empty = np.ones(len(instance.agents), dtype=bool)
         empty[self._filled] = False
         self.holders = np.sort(np.append(self._filled, np.flatnonzero(empty)[:1]))
-        self.whole = self._reduce(np.add)
+        self.whole = self.reduce(np.add, self.by_bundle)
 
-    def _reduce(self, operation: np.ufunc) -> Array:
-        table = np.zeros((len(self.weights), len(self.holders)), self._by_bundle.dtype)
+    def reduce(self, operation: np.ufunc, entries: Array) -> Array:
+        """Fold entries, laid out as `by_bundle` is, over each bundle; 0 for an empty one."""
+        table = np.zeros((len(self.weights), len(self.holders)), self.by_bundle.dtype)
         if len(self._filled):
             columns = np.searchsorted(self.holders, self._filled)
-            table[:, columns] = operation.reduceat(self._by_bundle, self._starts, axis=1)
+            table[:, columns] = operation.reduceat(entries, self._starts, axis=1)
         return table
 
     def aside(self, trim: Trim) -> Array:
         """The value of the item set aside from each bundle."""
         if trim is Trim.NOTHING:
             return np.zeros_like(self.whole)
-        return self._reduce(np.minimum if trim is Trim.LEAST else np.maximum)
+        return self.reduce(np.minimum if trim is Trim.LEAST else np.maximum, self.by_bundle)
 
     def own(self, table: Array) -> Array:
         """Each agent's entry for their own bundle, as a column."""

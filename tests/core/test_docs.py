@@ -4,6 +4,8 @@ import re
 import shlex
 import textwrap
 
+import pytest
+
 import evenhand
 from evenhand.files.document import read_document
 
@@ -40,6 +42,13 @@ def test_the_plugin_tutorial(root, cli, plugin_file, tmp_path):
 def test_the_guides_commands(root, cli):
     listed = commands(root / "docs" / "teaching.md") + commands(root / "docs" / "theory.md")
     assert "25/24" in [cli(*command).stdout for command in listed][-1]
+
+
+@pytest.mark.parametrize("page", ["money"])
+def test_a_features_page(root, cli, page):
+    (code,) = blocks(root / "docs" / f"{page}.md", "python")
+    exec(code, {})
+    assert [cli(*command) for command in commands(root / "docs" / f"{page}.md")]
 
 
 def test_the_documented_document_opens(root):

@@ -46,7 +46,7 @@ def test_json_numbers_are_exact_and_unknown_keys_are_allowed():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "version 2 document"),
+        ({"version": 3}, "version 3 document"),
         ({"format": "other"}, "not an Evenhand document"),
         ({"kind": "gods"}, '"kind" must be'),
         ({"values": [[1, 2]]}, "row of Ann must list 1"),

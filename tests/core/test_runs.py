@@ -37,7 +37,7 @@ def test_the_contract_example():
 @pytest.mark.parametrize("name", registry().algorithms.entries)
 def test_edge_cases_are_divided(name):
     divided = 0
-    for instance in edge_cases(("goods", "chores")):
+    for instance in edge_cases(("goods", "chores"), ["money"]):
         try:
             result = evenhand.solve(instance, name)
         except evenhand.NotApplicableError:

@@ -115,14 +115,14 @@ def test_private_entry_shows_nobody_the_others_points(user):
     entry, model = user.dialog(PrivateEntry), user.workspace.table.model
     user.click(entry.confirm)
     user.type("600\t300")
-    assert not entry.confirm.isEnabled() and "100 points left" in entry.remaining.text()
+    assert not entry.confirm.isEnabled() and "100 points left" in entry.form.status.text()
     user.type("\t100")
     user.click(entry.confirm)
-    assert "Bo" in entry.heading.text() and not any(spin.value() for spin in entry.spins)
+    assert "Bo" in entry.heading.text() and not any(spin.value() for spin in entry.form.fields)
     assert {model.index(0, column).data() for column in range(1, 5)} == {"•••"}
     user.click(entry.confirm)
     user.type("1\t1\t1")
-    user.click(entry.scale)
+    user.click(entry.form.scale)
     user.click(entry.confirm)
     assert user.project.work.instance.values == ((600, 300, 100), (334, 333, 333))
 

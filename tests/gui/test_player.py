@@ -20,7 +20,7 @@ def open_player(user, example, name):
 def test_every_algorithm_shows_the_same_state_both_ways(user):
     for name, info in user.window.engine.catalogue.algorithms.items():
         example = "envy-cycle-fails-wef1" if "goods" in info.kinds else "printed-chore-rule-fails"
-        player = open_player(user, example, name)
+        player = open_player(user, "inheritance" if "money" in info.supports else example, name)
 
         def shown(player=player):
             player.grab()

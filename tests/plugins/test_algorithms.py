@@ -106,6 +106,8 @@ def test_adjusted_winner_is_wef1_and_pareto_optimal():
 def test_a_trace_replays_to_the_untraced_result_and_keeps_the_rules(name, rules):
     ran = 0
     for instance in instances(120, items=(0, 6), rules=rules):
+        if name in ("least-payment", "sealed-bids"):
+            instance = evenhand.amend(instance, money=evenhand.Money())
         try:
             plain = evenhand.solve(instance, name)
         except evenhand.NotApplicableError:

@@ -11,12 +11,13 @@ from evenhand.cli.telling import print_outcome, print_trace
 from evenhand.cli.terminal import json_text, status_line, tell, write
 from evenhand.engine import (
     DEFAULT_ALGORITHM,
-    DEFAULT_NOTIONS,
     Result,
+    default_notions,
     execute,
     judge,
     parse_request,
     validate_request,
+    why_not_judged,
 )
 from evenhand.errors import CancelledError, InputError
 from evenhand.explaining import Outcome, lecture_html, report_html
@@ -170,7 +171,10 @@ def _judged(
     claims = result.claims if result else ()
     settled = {claim.notion: claim.verdict for claim in claims if claim.kept is not None}
     verdicts = {}
-    for request in dict.fromkeys([*DEFAULT_NOTIONS, *settled, *(checks or ())]):
+    for request in dict.fromkeys([*default_notions(instance), *settled, *(checks or ())]):
+        notion = loaded().notions.get(parse_request(request)[0])
+        if notion is not None and (reason := why_not_judged(instance, notion.supports)):
+            settled[request] = Verdict(None, text=reason)
         try:
             if request not in settled:
                 with status_line() as show:
@@ -206,9 +210,12 @@ def _read_allocation(instance: Instance, path: Path) -> Allocation:
         if not isinstance(parsed, dict):
             raise InputError("It must be an object that maps each person to a list of items.")
         if not isinstance(parsed.get("bundles"), dict):
-            return allocate(instance, parsed)
+            parsed = {"bundles": parsed}
         _note_differences(instance, parsed)
-        return allocate(instance, parsed["bundles"])
+        payments, sold = parsed.get("payments"), parsed.get("sold")
+        if instance.money and payments is None:
+            tell("Note: the division names no payments, so the fairest were worked out for it.")
+        return allocate(instance, parsed["bundles"], payments=payments, sold=sold)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
 

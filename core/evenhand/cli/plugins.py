@@ -40,6 +40,8 @@ def plugins(as_json: AsJson = False) -> None:
     say()
     for failure in catalogue.failures:
         say(f"Failed: {failure.source.name} ({failure.source.origin}): {failure.reason}")
+    for note in catalogue.notes:
+        say(f"Note: {note}")
     say(f"Your plugin folder is {plugin_folder()}")
 
 
@@ -56,6 +58,7 @@ def _described(info: PluginInfo) -> dict[str, Any]:
         "summary": info.summary,
         "citation": info.citation,
         "kinds": info.kinds,
+        "supports": sorted(info.supports),
         "parameters": [
             {"name": p.name, "default": str(p.default), "help": p.help} for p in info.parameters
         ],
@@ -89,5 +92,6 @@ def _to_json(catalogue: Catalogue) -> dict[str, Any]:
             {"name": failure.source.name, "origin": failure.source.origin, "reason": failure.reason}
             for failure in catalogue.failures
         ],
+        "notes": catalogue.notes,
         "folder": str(plugin_folder()),
     }

@@ -7,51 +7,47 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import attrs
-import typer
 
 from evenhand.cli.running import report_failures, run
 from evenhand.cli.terminal import tell
+from evenhand.cli.terms import TermOptions, option
 from evenhand.errors import InputError
 from evenhand.extending import Document, ReadOptions
-from evenhand.files import example, override, read_file
-
-
-def _option(names: str, description: str, metavar: str | None = None) -> Any:
-    return typer.Option(names, help=description, metavar=metavar, show_default=False)
+from evenhand.files import amend_document, example, override, read_file
 
 
 @attrs.frozen(kw_only=True)
-class Input:
+class Input(TermOptions):
     example: Annotated[
-        str | None, _option("--example", "Use a bundled example in place of FILE.", "NAME")
+        str | None, option("--example", "Use a bundled example in place of FILE.", "NAME")
     ] = None
     weights: Annotated[
-        str | None, _option("--weights", "Each person's share, in order: 2,1,1.", "LIST")
+        str | None, option("--weights", "Each person's share, in order: 2,1,1.", "LIST")
     ] = None
     chores: Annotated[
-        bool | None, _option("--chores/--goods", "Whether the numbers are costs or values.")
+        bool | None, option("--chores/--goods", "Whether the numbers are costs or values.")
     ] = None
     transpose: Annotated[
-        bool | None, _option("--transpose/--no-transpose", "Whether people are in the columns.")
+        bool | None, option("--transpose/--no-transpose", "Whether people are in the columns.")
     ] = None
     decimal: Annotated[
-        str | None, _option("--decimal", "The decimal mark: point or comma.", "MARK")
+        str | None, option("--decimal", "The decimal mark: point or comma.", "MARK")
     ] = None
     sheet: Annotated[
-        str | None, _option("--sheet", "A workbook's sheet, by name or number.", "NAME")
+        str | None, option("--sheet", "A workbook's sheet, by name or number.", "NAME")
     ] = None
     encoding: Annotated[
-        str | None, _option("--encoding", "The text encoding, such as cp1252.", "NAME")
+        str | None, option("--encoding", "The text encoding, such as cp1252.", "NAME")
     ] = None
     header: Annotated[
-        bool | None, _option("--header/--no-header", "Whether the first row holds names.")
+        bool | None, option("--header/--no-header", "Whether the first row holds names.")
     ] = None
     names: Annotated[
-        bool | None, _option("--names/--no-names", "Whether the first column holds names.")
+        bool | None, option("--names/--no-names", "Whether the first column holds names.")
     ] = None
     scores: Annotated[
         str | None,
-        _option("--scores", "Values of PrefLib ranks or categories, best first.", "LIST"),
+        option("--scores", "Values of PrefLib ranks or categories, best first.", "LIST"),
     ] = None
 
     def read(self, file: Path | None) -> Document:
@@ -67,12 +63,14 @@ class Input:
             header=self.header,
             names=self.names,
             scores=None if self.scores is None else tuple(self.scores.split(",")),
+            money=self.uses_money or None,
         )
         weights = None if self.weights is None else self.weights.split(",")
         if file is None:
             document = override(Document(example(self.example or "")), options, weights)
         else:
             document = run(read_file, file, options, weights)
+        document = amend_document(document, self.over(document.instance))
         for note in document.notes:
             tell(f"Note: {note}")
         return document

@@ -37,3 +37,5 @@ def loaded() -> Catalogue:
 def report_failures() -> None:
     for failure in loaded().failures:
         tell(f"Note: plugin {failure.source.name} ({failure.source.origin}): {failure.reason}")
+    for note in loaded().notes:
+        tell(f"Note: plugin {note}")

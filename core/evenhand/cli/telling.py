@@ -1,17 +1,17 @@
 """Outcomes and traces in plain words, for the terminal."""
 
 from evenhand.cli.terminal import print_table, say, write
-from evenhand.explaining import ANSWERS, Outcome, portions
+from evenhand.explaining import Outcome, account_table, describe_cash, portions
+from evenhand.model import POOL, SOLD
 from evenhand.steps import Trace
 from evenhand.wording import format_factor, format_percent
 
+_PLACES = {POOL: "the pool", SOLD: "sold"}
 
-def print_outcome(outcome: Outcome) -> None:
+
+def _print_portions(outcome: Outcome) -> None:
     instance = outcome.instance
     goods = instance.kind == "goods"
-    if instance.title:
-        say(instance.title)
-        say()
     print_table(
         ("Person", "Share", "Gets" if goods else "Does", "Part of the total, as they see it"),
         (
@@ -24,17 +24,33 @@ def print_outcome(outcome: Outcome) -> None:
             for portion in portions(instance, outcome.allocation)
         ),
     )
+
+
+def print_outcome(outcome: Outcome) -> None:
+    instance = outcome.instance
+    if instance.title:
+        say(instance.title)
+        say()
+    if outcome.statement is None:
+        _print_portions(outcome)
+    else:
+        print_table(*account_table(instance, outcome.statement))
+        say()
+        for instruction in outcome.statement.instructions:
+            say(instruction)
     say()
     say(outcome.headline)
-    for sentence in (*outcome.cautions, *outcome.findings):
+    for sentence in (*outcome.cautions, *(each.text for each in outcome.advice), *outcome.findings):
         say(sentence)
     say()
     for request, verdict in outcome.verdicts.items():
         factor = "" if verdict.factor in (None, 1) else f", factor {format_factor(verdict.factor)}"
         title = outcome.catalogue.describe(request, instance.kind)
-        say(f"{title}: {ANSWERS[verdict.holds].lower()}{factor}")
-        if not verdict.holds and verdict.text not in outcome.cautions:
+        say(f"{title}: {outcome.answer(request).lower()}{factor}")
+        if not verdict.holds and verdict.text not in (outcome.headline, *outcome.cautions):
             say(verdict.text, indent=4)
+    if outcome.unjudged:
+        say(outcome.unjudged)
     if outcome.result is not None:
         say()
         say(f"Method: {outcome.method}")
@@ -47,6 +63,9 @@ def print_trace(trace: Trace) -> None:
     for number, step in enumerate(trace.steps, 1):
         say()
         say(f"Step {number}{f', line {step.line}' if step.line else ''}: {step.text}")
-        for item, agent in step.moves:
-            say(f"{items[item]} -> {'the pool' if agent is None else agents[agent]}", indent=4)
+        for item, owner in step.destinations():
+            say(f"{items[item]} -> {_PLACES.get(owner) or agents[owner]}", indent=4)
+        if money := trace.instance.money:
+            for agent, amount in step.payments:
+                say(f"{agents[agent]} {describe_cash(money, amount)}", indent=4)
     say()

@@ -3,10 +3,11 @@
 from evenhand.engine.checking import (
     DEFAULT_NOTIONS,
     check,
+    default_notions,
     judge,
     parse_request,
-    require_instance,
     validate_request,
+    why_not_judged,
 )
 from evenhand.engine.solving import (
     DEFAULT_ALGORITHM,
@@ -23,11 +24,12 @@ __all__ = [
     "Result",
     "check",
     "ctrl_c_sets",
+    "default_notions",
     "execute",
     "judge",
     "parse_request",
     "reason_to_decline",
-    "require_instance",
     "solve",
     "validate_request",
+    "why_not_judged",
 ]

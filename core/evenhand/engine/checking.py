@@ -1,6 +1,6 @@
 """Asking a fairness notion for its verdict."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import attrs
@@ -14,9 +14,19 @@ from evenhand.extending import (
     registry,
     settle,
 )
-from evenhand.model import Allocation, AllocationLike, Instance, Kind, Verdict, allocate
+from evenhand.model import (
+    Allocation,
+    AllocationLike,
+    Feature,
+    Instance,
+    Kind,
+    Verdict,
+    allocate,
+    as_instance,
+    unsupported,
+)
 
-# The notions reported unless others are asked for, strongest first.
+# The envy notions that every result reports, strongest first.
 DEFAULT_NOTIONS = ("wef", "wefx", "wef1")
 SLOW_TIME_LIMIT = 5.0
 _PATIENCE = 10.0
@@ -34,14 +44,18 @@ def check(
 
     A slow notion answers "unknown" after `time_limit` seconds, 5 by default.
     """
-    require_instance(instance)
+    instance = as_instance(instance)
     return judge(instance, allocate(instance, allocation), notion, parameters, time_limit)
 
 
-def require_instance(instance: object) -> None:
-    # isinstance against the protocol would build the instance's lazy tables.
-    if not hasattr(instance, "scaled"):
-        raise InputError("That is not an instance. Make one with evenhand.goods, chores or load.")
+def default_notions(instance: Instance) -> tuple[str, ...]:
+    """The notions reported unless others are asked for, in the order to show them."""
+    return (*DEFAULT_NOTIONS, "wprop") if instance.money else DEFAULT_NOTIONS
+
+
+def why_not_judged(instance: Instance, supports: Collection[Feature]) -> str | None:
+    lacking = unsupported(instance, supports)
+    return lacking and f"It does not apply to a division with {lacking}."
 
 
 def judge(
@@ -55,6 +69,8 @@ def judge(
     notions = registry().notions
     checker = notions.get(notion)
     settings = _settings(checker, instance.kind, parameters)
+    if reason := why_not_judged(instance, checker.supports):
+        raise NotApplicableError(f"{checker.name}: {reason}")
     seconds = SLOW_TIME_LIMIT if time_limit is None else checked_time_limit(time_limit)
     if checker.slow:
         settings["time_limit"] = seconds

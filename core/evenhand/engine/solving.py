@@ -8,8 +8,9 @@ from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import attrs
+import numpy as np
 
-from evenhand.engine.checking import format_request, judge, require_instance
+from evenhand.engine.checking import format_request, judge
 from evenhand.errors import CancelledError, InputError, NotApplicableError, PluginError
 from evenhand.extending import (
     Algorithm,
@@ -20,7 +21,16 @@ from evenhand.extending import (
     registry,
     settle,
 )
-from evenhand.model import Allocation, Instance, Verdict
+from evenhand.model import (
+    POOL,
+    Allocation,
+    Instance,
+    Verdict,
+    as_instance,
+    broken_terms,
+    unbalanced,
+    unsupported,
+)
 from evenhand.steps import Finding, Run, Trace, finish_trace
 from evenhand.wording import join_names
 
@@ -77,19 +87,24 @@ def solve(
     A search gives its best so far after `time_limit` seconds, or on Ctrl-C. With `trace`, the
     result carries every step.
     """
-    require_instance(instance)
     if progress is not None and not callable(progress):
         raise InputError("progress must be a function that takes a line of text, such as print.")
-    return execute(
-        instance, algorithm, parameters, time_limit=time_limit, trace=trace, progress=progress
+    result = execute(
+        as_instance(instance),
+        algorithm,
+        parameters,
+        time_limit=time_limit,
+        trace=trace,
+        progress=progress,
     )
+    return attrs.evolve(result, instance=instance)
 
 
 def reason_to_decline(algorithm: DeclaredAlgorithm, instance: Instance) -> str | None:
     if instance.kind not in algorithm.kinds:
         return f"It divides {algorithm.kinds[0]}, not {instance.kind}."
-    if instance.has_rules and not algorithm.supports_rules:
-        return "It cannot honour pinned items or forbidden pairs."
+    if lacking := unsupported(instance, algorithm.supports):
+        return f"It cannot honour {lacking}."
     if algorithm.declines is None:
         return None
     with _calling(algorithm, _GRACE):
@@ -125,6 +140,7 @@ def execute(
         pseudocode=algorithm.pseudocode,
         trace=trace,
         time_limit=limit,
+        limit_given=time_limit is not None,
         cancelled=cancel.is_set,
         progress=progress,
     )
@@ -134,11 +150,16 @@ def execute(
         _calling(algorithm, _PATIENCE if limit is None else limit + _GRACE),
     ):
         returned = algorithm.function(run, **settings)
-        _require_complete(run, returned, may_be_empty=cancel.is_set())
-    if run.remaining:
+        if returned is not None:
+            raise PluginError(
+                f"it returned {returned!r:.60}; it should return nothing, and use run.give."
+            )
+        allocation = run.allocation
+        if (fault := _fault(instance, allocation)) and not cancel.is_set():
+            raise PluginError(fault)
+    if fault:
         raise CancelledError(f"{algorithm.name} was stopped before it had a division.")
     seconds, stopped = time.monotonic() - started, is_search and run.should_stop()
-    allocation = run.allocation
     checked = (
         _check_claim(algorithm, claim, run, instance, allocation) for claim in algorithm.claims
     )
@@ -156,14 +177,14 @@ def execute(
     )
 
 
-def _require_complete(run: Run, returned: object, may_be_empty: bool) -> None:
-    if returned is not None:
-        raise PluginError(
-            f"it returned {returned!r:.60}; it should return nothing, and use run.give."
-        )
-    left = [run.instance.items[item] for item in run.pool]
-    if left and not may_be_empty:
-        raise PluginError(f"it gave {join_names(left)} to nobody.")
+def _fault(instance: Instance, allocation: Allocation) -> str | None:
+    """What keeps an algorithm's allocation from being a division."""
+    if left := [instance.items[item] for item in np.flatnonzero(allocation.owners == POOL)]:
+        return f"it gave {join_names(left)} to nobody."
+    if problem := unbalanced(instance, allocation.owners, allocation.payments.values()):
+        return f"its payments {problem}"
+    broken = broken_terms(instance, allocation)
+    return f"it broke the terms. {broken[0]}" if broken else None
 
 
 @contextmanager
@@ -191,9 +212,10 @@ def _check_claim(
     algorithm: DeclaredAlgorithm, claim: Claim, run: Run, instance: Instance, allocation: Allocation
 ) -> CheckedClaim | None:
     with _calling(algorithm, _GRACE):
+        notion = registry().notions.get(claim.notion)
         if (
-            instance.kind not in registry().notions.get(claim.notion).kinds
-            or (instance.has_rules and not claim.with_rules)
+            instance.kind not in notion.kinds
+            or unsupported(instance, claim.features & notion.supports)
             or (claim.when is not None and not claim.when(run))
         ):
             return None

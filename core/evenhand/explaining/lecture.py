@@ -7,8 +7,9 @@ from typing import Any
 
 from evenhand.engine import DEFAULT_NOTIONS, Result, judge
 from evenhand.explaining.plugin_info import catalogue
+from evenhand.explaining.settlement import cash_labels
 from evenhand.explaining.templates import person_colour, render
-from evenhand.explaining.viewpoints import Envy, Eyes
+from evenhand.explaining.viewpoints import Envy, eyes_of
 from evenhand.model import Verdict, exact_text
 from evenhand.steps import Patch, Trace, shown_changes
 from evenhand.wording import format_factor, format_number
@@ -21,7 +22,10 @@ _MOST_JUDGED_VALUES = 50_000_000
 
 def verdicts_by_step(trace: Trace) -> dict[int, dict[str, Verdict]]:
     """The default verdicts at each place where the allocation changes; empty where skipped."""
-    places = [0, *(count for count, step in enumerate(trace.steps, 1) if step.moves)]
+    places = [
+        0,
+        *(count for count, step in enumerate(trace.steps, 1) if step.changes_hands),
+    ]
     every = len(places) * trace.instance.scaled.size <= _MOST_JUDGED_VALUES
     verdicts: dict[int, dict[str, Verdict]] = {place: {} for place in places}
     for place in places if every else (0, places[-1]):
@@ -46,7 +50,7 @@ def _fairness(trace: Trace, place: int, verdicts: dict[str, Verdict]) -> dict[st
         trace.allocation_after(place),
         range(min(len(trace.instance.agents), _MOST_IN_GRAPH)),
     )
-    eyes = [Eyes(trace.instance, allocation, viewer) for viewer in people]
+    eyes = [eyes_of(trace.instance, allocation, viewer) for viewer in people]
     return {
         "verdicts": [
             [v.holds, "" if v.holds else format_factor(v.factor), "" if v.holds else v.text]
@@ -54,6 +58,12 @@ def _fairness(trace: Trace, place: int, verdicts: dict[str, Verdict]) -> dict[st
         ],
         "arrows": [[i, j, int(envy)] for i in people for j in people if (envy := eyes[i].envy(j))],
     }
+
+
+def _cash_by_step(trace: Trace) -> dict[int, list[str]]:
+    """Everyone's cash in words, at each place where it changes."""
+    places = [count for count, step in enumerate(trace.steps, 1) if step.payments]
+    return {place: cash_labels(trace.instance, trace.allocation_after(place)) for place in places}
 
 
 def lecture_html(result: Result, identities: Sequence[int] | None = None) -> str:
@@ -70,8 +80,10 @@ def lecture_html(result: Result, identities: Sequence[int] | None = None) -> str
         "envy": [envy.label for envy in Envy],
         "inGraph": min(len(instance.agents), _MOST_IN_GRAPH),
         "fairness": {p: _fairness(trace, p, v) for p, v in verdicts_by_step(trace).items()},
+        "cash": _cash_by_step(trace),
         "steps": [
-            [step.line, step.text, step.moves, _change(shown_changes(step))] for step in trace.steps
+            [step.line, step.text, step.destinations(), _change(shown_changes(step))]
+            for step in trace.steps
         ],
     }
     script = render("lecture.js")

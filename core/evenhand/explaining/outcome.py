@@ -1,21 +1,31 @@
 """A judged division: everything that the terminal, the JSON and the report tell."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 import attrs
 
 from evenhand.engine import DEFAULT_NOTIONS, Result
 from evenhand.explaining.plugin_info import Catalogue
-from evenhand.explaining.viewpoints import headline
+from evenhand.explaining.settlement import Statement, statement
 from evenhand.extending import Document
-from evenhand.model import Allocation, Instance, Verdict, broken_rules, json_number
+from evenhand.model import (
+    Allocation,
+    Instance,
+    Verdict,
+    broken_terms,
+    exact_text,
+    json_number,
+    unsupported,
+)
+from evenhand.steps import Finding
 from evenhand.wording import join_names
 
 ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)
 class Outcome:
     """`result` is None unless an algorithm just made it; `saved_as` is the one a file names."""
 
@@ -28,11 +38,51 @@ class Outcome:
 
     @property
     def headline(self) -> str:
-        return headline(self.verdicts)
+        """The strongest thing that was checked and holds, or else the complaint that remains."""
+        known = [self.verdicts[name] for name in DEFAULT_NOTIONS if name in self.verdicts]
+        if self.instance.money and known:
+            # Where one item is a house, "up to one item" is no comfort.
+            return known[0].text
+        for verdict in known:
+            if verdict.holds:
+                return verdict.text
+        witness = known[-1].witness if known else None
+        if witness is None:
+            return "The fairness of this division could not be checked."
+        return f"{witness.agent} envies {witness.other} by more than any one item can explain."
+
+    @cached_property
+    def statement(self) -> Statement | None:
+        return statement(self.instance, self.allocation) if self.instance.money else None
+
+    def answer(self, request: str) -> str:
+        notion = self.catalogue.notions[request.partition(":")[0]]
+        if unsupported(self.instance, notion.supports):
+            return "Does not apply"
+        return ANSWERS[self.verdicts[request].holds]
+
+    @property
+    def unjudged(self) -> str:
+        """A sentence on the notions that do not apply to a division of this sort."""
+        notions = self.catalogue.notions_for(self.instance.kind)
+        apart = [notion for notion in notions if unsupported(self.instance, notion.supports)]
+        if not apart:
+            return ""
+        labels = join_names([notion.label(self.instance.kind) for notion in apart], len(apart))
+        common = frozenset.intersection(*(notion.supports for notion in apart))
+        return f"These checks do not apply with {unsupported(self.instance, common)}: {labels}."
+
+    @property
+    def advice(self) -> list[Finding]:
+        return (
+            [finding for finding in self.result.findings if finding.advice] if self.result else []
+        )
 
     @property
     def cautions(self) -> list[str]:
         """What a reassuring headline could hide: the worst envy, and people with no values."""
+        if self.instance.money:
+            return [self.verdicts["wprop"].text] if "wprop" in self.verdicts else []
         strongest = self.verdicts.get(DEFAULT_NOTIONS[0])
         cautions = [strongest.text] if strongest is not None and strongest.holds is False else []
         valued = map(bool, self.instance.scaled.sum(axis=1))
@@ -53,14 +103,16 @@ class Outcome:
             for claim in (self.result.broken_claims if self.result else ())
             if self.result
         ]
-        return broken + broken_rules(self.instance, self.allocation)
+        return broken + broken_terms(self.instance, self.allocation)
 
     @property
     def findings(self) -> list[str]:
         if self.result is None:
             return []
         found = [
-            f"{'Proved' if f.proved else 'Not proved'}: {f.text}" for f in self.result.findings
+            f"{'Proved' if f.proved else 'Not proved'}: {f.text}"
+            for f in self.result.findings
+            if not f.advice
         ]
         for claim in self.result.claims:
             if claim.kept is None and self.verdicts.get(claim.notion, claim.verdict).holds is None:
@@ -97,13 +149,27 @@ class Outcome:
             "parameters": {name: str(value) for name, value in result.parameters.items()},
             "optimal": result.optimal,
             "stopped": result.stopped,
-            "findings": [attrs.asdict(finding) for finding in result.findings],
+            "findings": [_finding_json(finding) for finding in result.findings],
             "claims": [{"notion": claim.notion, "kept": claim.kept} for claim in result.claims],
         }
         return {
             **(made or {}),
             "kind": instance.kind,
             "weights": dict(zip(instance.agents, map(json_number, instance.weights), strict=True)),
-            "bundles": self.allocation.bundles,
+            **_division_json(self.allocation),
+            "transfers": [
+                {"from": each.payer, "to": each.receiver, "amount": exact_text(each.amount)}
+                for each in (self.statement.transfers if self.statement else ())
+            ],
             "verdicts": {name: verdict.to_json() for name, verdict in self.verdicts.items()},
         }
+
+
+def _division_json(allocation: Allocation) -> dict[str, Any]:
+    payments = {name: json_number(amount) for name, amount in allocation.payments.items()}
+    return {"bundles": allocation.bundles, "payments": payments, "sold": allocation.sold}
+
+
+def _finding_json(finding: Finding) -> dict[str, Any]:
+    offer = {"alternative": _division_json(finding.alternative)} if finding.alternative else {}
+    return {"text": finding.text, "proved": finding.proved, **offer}

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 import attrs
 
-from evenhand.engine import reason_to_decline
+from evenhand.engine import default_notions, reason_to_decline
 from evenhand.errors import EvenhandError
 from evenhand.extending import DeclaredAlgorithm, Failure, Parameter, Source, registry
 from evenhand.files import all_formats
-from evenhand.model import Instance, Kind
+from evenhand.model import Feature, Instance, Kind, unsupported
 
 _CORE = Source("core", "built in", built_in=True)
 
@@ -21,6 +21,7 @@ class PluginInfo:
     citation: str
     kinds: tuple[Kind, ...]
     parameters: tuple[Parameter, ...]
+    supports: frozenset[Feature]
     source: Source
 
 
@@ -58,9 +59,16 @@ class Catalogue:
     notions: Mapping[str, NotionInfo] = attrs.field(factory=dict)
     formats: tuple[FormatInfo, ...] = ()
     failures: tuple[Failure, ...] = ()
+    notes: tuple[str, ...] = ()
 
     def notions_for(self, kind: Kind) -> list[NotionInfo]:
         return [notion for notion in self.notions.values() if kind in notion.kinds]
+
+    def notions_of(self, instance: Instance) -> list[NotionInfo]:
+        """Those that can judge an instance, with the ones that every result reports first."""
+        first = {name: place for place, name in enumerate(default_notions(instance))}
+        able = (n for n in self.notions_for(instance.kind) if not unsupported(instance, n.supports))
+        return sorted(able, key=lambda notion: first.get(notion.name, len(first)))
 
     def describe(self, request: str, kind: Kind) -> str:
         """A notion as people see it: "Envy-free (WEF)", with any parameters that it was given."""
@@ -111,7 +119,7 @@ def catalogue() -> Catalogue:
         )
         for each in all_formats()
     )
-    return Catalogue(algorithms, notions, formats, tuple(loaded.failures))
+    return Catalogue(algorithms, notions, formats, tuple(loaded.failures), tuple(loaded.notes))
 
 
 def why_not(instance: Instance, name: str) -> str | None:

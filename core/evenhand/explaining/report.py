@@ -2,9 +2,13 @@
 
 from collections.abc import Callable
 
-from evenhand.explaining.outcome import ANSWERS, Outcome
+from evenhand.explaining.outcome import Outcome
+from evenhand.explaining.settlement import account_table
+from evenhand.explaining.shares import portions
 from evenhand.explaining.templates import person_colour, render
-from evenhand.explaining.viewpoints import Eyes, portions
+from evenhand.explaining.term_sentences import describe_terms
+from evenhand.explaining.viewpoints import eyes_of
+from evenhand.model import terms_of
 from evenhand.wording import format_factor, format_number, format_percent
 
 _MOST_EXPLAINED = 60
@@ -26,18 +30,20 @@ def report_html(
         goods=instance.kind == "goods",
         portions=portions(instance, allocation),
         glances=[
-            Eyes(instance, allocation, agent).most_telling(_MOST_GLANCES)
+            eyes_of(instance, allocation, agent).most_telling(_MOST_GLANCES)
             for agent in range(min(agents, _MOST_EXPLAINED))
         ],
         verdicts=[
-            (outcome.catalogue.describe(request, instance.kind), ANSWERS[verdict.holds], verdict)
+            (outcome.catalogue.describe(request, instance.kind), outcome.answer(request), verdict)
             for request, verdict in outcome.verdicts.items()
         ],
         algorithm=result and outcome.catalogue.algorithms[result.algorithm],
         show_values=agents <= _MOST_TABLE_PEOPLE and 0 < items <= _MOST_TABLE_ITEMS,
+        accounts=outcome.statement and account_table(instance, outcome.statement),
+        terms=describe_terms(terms_of(instance), agents),
         colour=colour,
         paged=paged,
-        number=format_number,
+        number=instance.money.format if instance.money else format_number,
         percent=format_percent,
         factor=format_factor,
     )

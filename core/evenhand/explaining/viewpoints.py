@@ -1,14 +1,12 @@
-"""A division in each person's own terms, for the terminal, the report and the app alike."""
+"""Every bundle through one person's eyes, for the report and the app alike."""
 
-from collections.abc import Mapping
 from enum import IntEnum
 from fractions import Fraction
 
 import attrs
 
-from evenhand.engine import DEFAULT_NOTIONS
-from evenhand.model import Allocation, Instance, Verdict
-from evenhand.wording import format_number, format_percent
+from evenhand.model import Allocation, Instance
+from evenhand.wording import format_number
 
 
 class Envy(IntEnum):
@@ -24,56 +22,12 @@ class Envy(IntEnum):
 
 
 @attrs.frozen
-class Portion:
-    """What one person got. `part` is of their own total, and None if that is 0."""
-
-    name: str
-    share: Fraction
-    items: tuple[str, ...]
-    part: Fraction | None
-    text: str
-
-
-@attrs.frozen
 class Glance:
     """Another's bundle through a viewer's eyes."""
 
     other: int
     envy: Envy
     text: str
-
-
-def headline(verdicts: Mapping[str, Verdict]) -> str:
-    """The strongest thing that was checked and holds, or else the complaint that remains."""
-    known = [verdicts[name] for name in DEFAULT_NOTIONS if name in verdicts]
-    for verdict in known:
-        if verdict.holds:
-            return verdict.text
-    witness = known[-1].witness if known else None
-    if witness is None:
-        return "The fairness of this division could not be checked."
-    return f"{witness.agent} envies {witness.other} by more than any one item can explain."
-
-
-def portion(instance: Instance, allocation: Allocation, agent: int) -> Portion:
-    name, goods = instance.agents[agent], instance.kind == "goods"
-    share = Fraction(instance.scaled_weights[agent], sum(instance.scaled_weights))
-    bundle, total = allocation.bundle(agent), instance.value(agent)
-    items = tuple(instance.items[item] for item in bundle)
-    if not total:
-        text = f"{name} {'values nothing here' if goods else 'minds none of these chores'}."
-        return Portion(name, share, items, None, text)
-    part = instance.value(agent, bundle) / total
-    measure, verb = ("values", "gets") if goods else ("costs", "does")
-    text = (
-        f"By their own {measure}, {name} {verb} {format_percent(part)} of the total, "
-        f"for a share of {format_percent(share)}."
-    )
-    return Portion(name, share, items, part, text)
-
-
-def portions(instance: Instance, allocation: Allocation) -> list[Portion]:
-    return [portion(instance, allocation, agent) for agent in range(len(instance.agents))]
 
 
 class Eyes:
@@ -117,9 +71,12 @@ class Eyes:
         weights = self._instance.scaled_weights
         others = [other for other in range(len(weights)) if other != self._viewer]
         if len(others) > count:
-            precision = max(weights) ** 2 * (-1 if self._goods else 1)
-            others.sort(key=lambda other: self._sum(other) * precision // weights[other])
+            precision = max(weights) ** 2
+            others.sort(key=lambda other: -self._appeal(other) * precision // weights[other])
         return [self._glance(other) for other in others[:count]]
+
+    def _appeal(self, holder: int) -> Fraction | int:
+        return self._sum(holder) if self._goods else -self._sum(holder)
 
     def _glance(self, other: int) -> Glance:
         instance, goods = self._instance, self._goods
@@ -134,9 +91,7 @@ class Eyes:
             else f"{them}'s chores would cost {me} {shown}"
         )
         if ratio != 1:
-            times = str(ratio) if ratio.denominator < 100 else format_number(ratio)
-            text += f"; {me}'s share is {times} × {them}'s, so that counts as "
-            text += format_number(adjusted, own)
+            text += _allowing_for_shares(me, them, ratio) + format_number(adjusted, own)
         text += f". {me}'s own come to {format_number(own, adjusted)}"
         if item is None:
             return Glance(other, envy, f"{text}, so there is no envy.")
@@ -150,3 +105,68 @@ class Eyes:
             Envy.STRONG: f". Take even {name} away, and {side} still count as {after}.",
         }[envy]
         return Glance(other, envy, text)
+
+
+class _MoneyEyes(Eyes):
+    """Items and cash count together, and envy is a sum."""
+
+    def __init__(self, instance: Instance, allocation: Allocation, viewer: int) -> None:
+        super().__init__(instance, allocation, viewer)
+        self._cash = list(allocation.payments.values())
+        # An item that is set aside helps by this much: a burden of one's own, or another's good.
+        sign = 1 if self._goods else -1
+        own = (-sign * self._row[item] for item in allocation.bundle(viewer))
+        reliefs = [relief for relief in own if relief >= self._goods]
+        self._reliefs = [min(reliefs), max(reliefs)] if reliefs else []
+
+    def _appeal(self, holder: int) -> Fraction:
+        return super()._appeal(holder) + self._cash[holder] * self._instance.scale
+
+    def _ratio(self, other: int) -> Fraction:
+        return self._instance.weights[self._viewer] / self._instance.weights[other]
+
+    def envy(self, other: int) -> Envy:
+        ratio, sign = self._ratio(other), 1 if self._goods else -1
+        if (gap := self._appeal(other) * ratio - self._appeal(self._viewer)) <= 0:
+            return Envy.NONE
+        theirs = [sign * self._row[item] for item in self._allocation.bundle(other)]
+        goods = [value for value in theirs if value > -self._goods]
+        helps = [
+            *map(Fraction, self._reliefs),
+            *(pick(goods) * ratio for pick in (min, max) if goods),
+        ]
+        if max(helps, default=0) < gap:
+            return Envy.STRONG
+        return Envy.ANY_ITEM if min(helps) >= gap else Envy.ONE_ITEM
+
+    def _glance(self, other: int) -> Glance:
+        instance, ratio, sign = self._instance, self._ratio(other), 1 if self._goods else -1
+        assert instance.money is not None
+        me, them, shown = (
+            instance.agents[self._viewer],
+            instance.agents[other],
+            instance.money.format,
+        )
+        own, theirs = (self._appeal(holder) / instance.scale for holder in (self._viewer, other))
+        text = (
+            f"{them}'s items and cash are worth {shown(theirs)} to {me}"
+            if self._goods
+            else f"{them}'s chores and cash would cost {me} {shown(-theirs)}"
+        )
+        if ratio != 1:
+            text += _allowing_for_shares(me, them, ratio) + shown(sign * theirs * ratio)
+        text += f". {me}'s own come to {shown(sign * own)}, so "
+        need = theirs * ratio - own
+        ending = (
+            f"{me} would need {shown(need, up=True)} more." if need > 0 else "there is no envy."
+        )
+        return Glance(other, self.envy(other), text + ending)
+
+
+def _allowing_for_shares(me: str, them: str, ratio: Fraction) -> str:
+    times = str(ratio) if ratio.denominator < 100 else format_number(ratio)
+    return f"; {me}'s share is {times} × {them}'s, so that counts as "
+
+
+def eyes_of(instance: Instance, allocation: Allocation, viewer: int) -> Eyes:
+    return (_MoneyEyes if instance.money else Eyes)(instance, allocation, viewer)

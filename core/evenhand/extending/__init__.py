@@ -8,7 +8,7 @@ from evenhand.extending.declarations import (
     require_api,
 )
 from evenhand.extending.folders import plugin_folder, user_folder
-from evenhand.extending.formats import Document, Feature, FileFormat, ReadOptions
+from evenhand.extending.formats import Content, Document, FileFormat, ReadOptions
 from evenhand.extending.guard import plugin_call
 from evenhand.extending.hooks import hookimpl
 from evenhand.extending.loading import Failure, loading_label, registry
@@ -21,11 +21,11 @@ __all__ = [
     "Algorithm",
     "Checker",
     "Claim",
+    "Content",
     "DeclaredAlgorithm",
     "DeclaredNotion",
     "Document",
     "Failure",
-    "Feature",
     "FileFormat",
     "Parameter",
     "ReadOptions",

@@ -11,10 +11,19 @@ import attrs
 from evenhand.errors import InputError, PluginError
 from evenhand.extending.parameters import Parameter
 from evenhand.extending.protocols import Algorithm, Checker, Claim
-from evenhand.model import KINDS, Allocation, Instance, Kind, Verdict
+from evenhand.model import (
+    FEATURES,
+    KINDS,
+    Allocation,
+    Feature,
+    Instance,
+    Kind,
+    Verdict,
+    checked_features,
+)
 from evenhand.steps import Run
 
-API_VERSION = 1
+API_VERSION = 2
 
 _Declared = TypeVar("_Declared", "DeclaredAlgorithm", "DeclaredNotion")
 
@@ -69,6 +78,7 @@ class _Declaration:
     kinds: tuple[Kind, ...] = attrs.field(converter=_kinds)
     parameters: tuple[Parameter, ...] = attrs.field(converter=_parameters)
     citation: str = attrs.field(default="", converter=str)
+    supports: frozenset[Feature] = attrs.field(default=(), converter=checked_features)
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -81,6 +91,11 @@ class DeclaredAlgorithm(_Declaration):
     supports_rules: bool = attrs.field(default=False, converter=bool)
     time_limit: float | None = attrs.field(default=None, converter=attrs.converters.optional(float))
 
+    def __attrs_post_init__(self) -> None:
+        rules = self.supports_rules or "rules" in self.supports
+        object.__setattr__(self, "supports_rules", rules)
+        object.__setattr__(self, "supports", self.supports.union(["rules"] * rules))
+
     def divide(self, run: Run, /, **parameters: Any) -> None:
         self.function(run, **parameters)
 
@@ -90,6 +105,9 @@ class DeclaredNotion(_Declaration):
     function: Callable[..., Verdict]
     label: Mapping[Kind, str] = attrs.field(default="", converter=_labels)
     slow: bool = attrs.field(default=False, converter=bool)
+
+    def __attrs_post_init__(self) -> None:
+        object.__setattr__(self, "supports", self.supports | {"rules"})
 
     def check(self, instance: Instance, allocation: Allocation, /, **parameters: Any) -> Verdict:
         return self.function(instance, allocation, **parameters)
@@ -117,6 +135,7 @@ def algorithm(
     claims: Sequence[Claim | str] = (),
     guarantee: str = "",
     declines: Callable[[Instance], str | None] | None = None,
+    supports: Feature | Iterable[Feature] = (),
     supports_rules: bool = False,
     time_limit: float | None = None,
 ) -> Callable[[Callable[..., None]], Algorithm]:
@@ -125,6 +144,7 @@ def algorithm(
     `summary` defaults to the docstring's first paragraph. `guarantee` puts the claims in plain
     words. `declines` returns the reason when an instance does not suit. A `time_limit` in seconds
     makes it a search, which should return its best so far once `run.should_stop()`.
+    `supports` names the features, such as "money", that it can be shown.
     """
     valid_name(None, None, name)
     return lambda function: DeclaredAlgorithm(
@@ -136,6 +156,7 @@ def algorithm(
         claims=claims,
         guarantee=guarantee,
         declines=declines,
+        supports=supports,
         supports_rules=supports_rules,
         time_limit=time_limit,
     )
@@ -151,6 +172,7 @@ def notion(
     parameters: Sequence[Parameter] = (),
     label: str | Mapping[Kind, str] = "",
     slow: bool = False,
+    supports: Feature | Iterable[Feature] = (),
 ) -> Callable[[Callable[..., Verdict]], Checker]:
     """Declare `function(instance, allocation, **parameters)` as a Checker.
 
@@ -165,7 +187,13 @@ def notion(
         parameters=parameters,
         label=label,
         slow=slow,
+        supports=supports,
     )
+
+
+def _names_a_feature(supports: object) -> bool:
+    listed = supports if isinstance(supports, list | tuple | set | frozenset) else [supports]
+    return any(isinstance(entry, str) and entry in FEATURES for entry in listed)
 
 
 def _adapt(given: object, declared: type[_Declared], protocol: type, method: str) -> _Declared:
@@ -176,6 +204,9 @@ def _adapt(given: object, declared: type[_Declared], protocol: type, method: str
         raise PluginError(f"{given!r} is not an evenhand.{protocol.__name__}.")
     names = (field.name for field in attrs.fields(declared) if field.name != "function")
     found = {name: getattr(given, name) for name in names if hasattr(given, name)}
+    if not _names_a_feature(found.get("supports")):
+        # An older plugin may have a member of this name that means something else.
+        found.pop("supports", None)
     return declared(function=getattr(given, method), **found)
 
 

@@ -6,9 +6,9 @@ from typing import Any, Literal
 import attrs
 
 from evenhand.extending.declarations import valid_name
-from evenhand.model import Allocation, Instance, Kind
+from evenhand.model import Allocation, Feature, Instance, Kind, checked_features
 
-Feature = Literal["kind", "title", "rules", "allocation"]
+Content = Literal["kind", "title", "allocation"] | Feature
 
 
 @attrs.frozen(kw_only=True)
@@ -23,6 +23,8 @@ class ReadOptions:
     header: bool | None = None
     names: bool | None = None
     scores: tuple[Any, ...] | None = None
+    # True if the numbers are sums of money, which may be negative.
+    money: bool | None = None
 
 
 @attrs.frozen
@@ -47,8 +49,8 @@ def _suffixes(suffixes: Iterable[str]) -> tuple[str, ...]:
     return tuple("." + suffix.lower().lstrip(".") for suffix in listed)
 
 
-def _features(features: Iterable[Feature]) -> frozenset[Feature]:
-    return frozenset(features)
+def _contents(contents: Iterable[Content]) -> frozenset[Content]:
+    return frozenset(contents)
 
 
 @attrs.frozen(eq=False)
@@ -56,7 +58,7 @@ class FileFormat:
     """A file format, chosen by suffix. It reads and writes bytes; the core handles the disk.
 
     `keeps` lists what `write` stores beyond names, weights and values, so that the core can say
-    what a file leaves out.
+    what a file leaves out. It is shown rules, and the features that it keeps or `supports`.
     """
 
     name: str = attrs.field(validator=valid_name)
@@ -64,4 +66,5 @@ class FileFormat:
     suffixes: tuple[str, ...] = attrs.field(converter=_suffixes)
     read: Callable[[bytes, ReadOptions], Document] | None = attrs.field(default=None, kw_only=True)
     write: Callable[[Document], bytes] | None = attrs.field(default=None, kw_only=True)
-    keeps: frozenset[Feature] = attrs.field(default=(), converter=_features, kw_only=True)
+    keeps: frozenset[Content] = attrs.field(default=(), converter=_contents, kw_only=True)
+    supports: frozenset[Feature] = attrs.field(default=(), converter=checked_features, kw_only=True)

@@ -22,6 +22,13 @@ from evenhand.extending.sources import Source, find_sources
 from evenhand.wording import quoted
 
 IMPORT_PATIENCE = 15.0
+# The first release's names. Any later built-in gives way to a plugin that may have had it first.
+_RESERVED = {
+    "evenhand_algorithms": "auto weighted-picking reverse-picking round-robin envy-cycle "
+    "cut-and-choose moving-knife adjusted-winner chore-round-robin best-wefx max-nash leximin",
+    "evenhand_notions": "wef wefx wef1 wef-xy wwef1 wprop wpropx wprop1 wmms pareto",
+    "evenhand_formats": "csv tsv xlsx workbook preflib preflib-cat fairpyx latex",
+}
 
 _Entry = TypeVar("_Entry", DeclaredAlgorithm, DeclaredNotion, FileFormat)
 
@@ -51,6 +58,7 @@ class Shelf(Generic[_Entry]):
     """The plugins of one sort, by name."""
 
     def __init__(self, noun: str, hook: str, adapt: Callable[[object], _Entry]) -> None:
+        self.reserved = _RESERVED[hook].split()
         self.noun = noun
         self.hook = hook
         self.adapt: Callable[[object], _Entry] = adapt
@@ -84,6 +92,7 @@ class Registry:
         self.notions = Shelf("fairness notion", "evenhand_notions", as_notion)
         self.formats = Shelf("file format", "evenhand_formats", _as_format)
         self.failures: list[Failure] = []
+        self.notes: list[str] = []
         self._shelves: list[Shelf[Any]] = [self.algorithms, self.notions, self.formats]
         self._manager = pluggy.PluginManager(hooks.PROJECT)
         self._manager.add_hookspecs(hooks)
@@ -130,8 +139,14 @@ class Registry:
             raise PluginError(f"it implements none of the hooks {', '.join(known)}.")
 
     def _add(self, shelf: Shelf[Any], entry: Any, source: Source) -> None:
-        if entry.name in shelf.entries:
-            holder = shelf.sources[entry.name]
+        holder = shelf.sources.get(entry.name)
+        if holder is not None and holder.built_in and entry.name not in shelf.reserved:
+            self.notes.append(
+                f"{source.name} ({source.origin}) has its own {shelf.noun} {entry.name}, "
+                "which is used in place of the built-in one."
+            )
+            holder = None
+        if holder is not None:
             reason = (
                 f"its {shelf.noun} {entry.name} was left out, because {holder.name} "
                 f"({holder.origin}) already uses that name."

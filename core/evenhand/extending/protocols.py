@@ -6,7 +6,7 @@ from typing import Any, Protocol, runtime_checkable
 import attrs
 
 from evenhand.extending.parameters import Parameter
-from evenhand.model import Allocation, Instance, Kind, Verdict
+from evenhand.model import Allocation, Feature, Instance, Kind, Verdict, checked_features
 from evenhand.steps import Run
 
 
@@ -16,7 +16,8 @@ class Claim:
 
     Each callable takes the finished run. `when` narrows the claim, and `condition` says so in
     words. `arguments` gives the notion's parameters. `met` replaces "holds" with a test of the
-    verdict, such as a bound on its factor. A claim lapses under rules unless `with_rules`.
+    verdict, such as a bound on its factor. A claim lapses on an instance with a feature that
+    it is not made `under`; `with_rules` is short for under="rules".
     """
 
     notion: str = attrs.field(validator=attrs.validators.instance_of(str))
@@ -25,6 +26,11 @@ class Claim:
     arguments: Callable[[Run], Mapping[str, Any]] | None = attrs.field(default=None, kw_only=True)
     met: Callable[[Run, Verdict], bool] | None = attrs.field(default=None, kw_only=True)
     with_rules: bool = attrs.field(default=False, kw_only=True)
+    under: frozenset[Feature] = attrs.field(default=(), converter=checked_features, kw_only=True)
+
+    @property
+    def features(self) -> frozenset[Feature]:
+        return self.under.union(["rules"] * self.with_rules)
 
 
 class Declared(Protocol):

@@ -45,7 +45,7 @@ def third_party_enabled() -> bool:
 
 
 def find_sources() -> list[Source]:
-    """Built-in sources come first, so that no other plugin can take their names."""
+    """Built-in sources come first, so that their names are known when the others load."""
     sources = [*_entry_points(), *_files()]
     return [source for source in sources if source.built_in or third_party_enabled()]
 

@@ -5,28 +5,40 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, Unpack
 
 import attrs
 
-from evenhand.engine import require_instance
 from evenhand.errors import EvenhandWarning, InputError, PluginError
-from evenhand.extending import Document, Feature, FileFormat, ReadOptions, plugin_call, registry
+from evenhand.extending import Content, Document, FileFormat, ReadOptions, plugin_call, registry
 from evenhand.files.disk import read_bytes, write_atomically
 from evenhand.files.document import DOCUMENT_FORMAT
 from evenhand.model import (
     KINDS,
+    POINTS_WARNING,
     AdditiveInstance,
     AllocationLike,
+    Feature,
     Instance,
     Kind,
+    Money,
+    Terms,
     Weights,
     allocate,
+    amend,
+    as_instance,
     checked_weights,
+    exact_text,
+    look_like_points,
+    without,
 )
 from evenhand.wording import quoted
 
 _PATIENCE = 60.0
+_FEATURES: dict[Feature, str] = {
+    "rules": "the rules (pinned items and forbidden pairs)",
+    "money": "the terms for money (cash, limits, sale prices) for Evenhand to read back",
+}
 
 
 def load(
@@ -41,10 +53,12 @@ def load(
     header: bool | None = None,
     names: bool | None = None,
     scores: Sequence[Any] | None = None,
+    **terms: Unpack[Terms],
 ) -> Instance:
     """Read an instance from a file. Each guess that matters is an EvenhandWarning.
 
-    `weights` replaces the file's. The other options settle what a file leaves unclear.
+    `weights`, and terms such as `money`, replace the file's. The other options settle
+    what a file leaves unclear.
     """
     options = ReadOptions(
         kind=kind,
@@ -55,8 +69,9 @@ def load(
         header=header,
         names=names,
         scores=None if scores is None else tuple(scores),
+        money=True if terms.get("money") else None,
     )
-    document = read_file(Path(path), options, weights)
+    document = amend_document(read_file(Path(path), options, weights), terms)
     for note in document.notes:
         warnings.warn(note, EvenhandWarning, stacklevel=2)
     return document.instance
@@ -69,7 +84,7 @@ def save(
 
     Whatever the format cannot hold is named in an EvenhandWarning.
     """
-    require_instance(instance)
+    instance = as_instance(instance)
     division = None if allocation is None else allocate(instance, allocation)
     for note in write_file(Document(instance, division), Path(path)):
         warnings.warn(note, EvenhandWarning, stacklevel=2)
@@ -129,10 +144,30 @@ def override(document: Document, options: ReadOptions, weights: Weights) -> Docu
         raise InputError("Only a table can be transposed; this source says who the people are.")
     if options.kind not in (None, instance.kind):
         notes += (f"It holds {instance.kind}; they were read as {options.kind}, as asked.",)
-        instance = attrs.evolve(instance, kind=options.kind or instance.kind)
+        instance = amend(attrs.evolve(instance, kind=options.kind or instance.kind))
     if weights is not None:
         instance = attrs.evolve(instance, weights=checked_weights(weights, instance.agents))
-    return attrs.evolve(document, instance=instance, notes=notes)
+    if options.money and look_like_points([instance.value(a) for a in range(len(instance.agents))]):
+        notes += (f"Everyone's values add up to {exact_text(instance.value(0))}. {POINTS_WARNING}",)
+    document = attrs.evolve(document, instance=instance, notes=notes)
+    if options.money and not instance.money:
+        return amend_document(document, Terms(money=Money()))
+    return document
+
+
+def amend_document(document: Document, changes: Terms) -> Document:
+    """Apply the caller's terms over the document's. Its division is kept if it still fits."""
+    if not changes:
+        return document
+    instance, allocation = amend(document.instance, **changes), document.allocation
+    if allocation is not None and instance != document.instance:
+        try:
+            allocation = allocate(instance, allocation.bundles, sold=allocation.sold)
+        except InputError:
+            notes = (*document.notes, "Its division does not fit these terms, and was left out.")
+            return attrs.evolve(document, instance=instance, allocation=None, notes=notes)
+        document = attrs.evolve(document, algorithm=None, parameters={})
+    return attrs.evolve(document, instance=instance, allocation=allocation)
 
 
 def write_file(document: Document, path: Path) -> list[str]:
@@ -140,19 +175,34 @@ def write_file(document: Document, path: Path) -> list[str]:
     file_format = _format_for(path.name, "write")
     assert file_format.write is not None
     with _calling(file_format, path.name):
-        data = file_format.write(document)
+        shown = _as_supported(document, file_format)
+        data = file_format.write(shown)
         if not isinstance(data, bytes):
             raise PluginError("it did not return bytes.")
     write_atomically(path, data)
     instance = document.instance
-    features: list[tuple[Feature, object, str]] = [
+    contents: list[tuple[Content, object, str]] = [
         ("kind", instance.kind == "chores", "that these are chores"),
         ("title", instance.title, "the title"),
-        ("rules", instance.has_rules, "the rules (pinned items and forbidden pairs)"),
+        *((feature, feature in instance.features, what) for feature, what in _FEATURES.items()),
         ("allocation", document.allocation, "the division"),
     ]
+    kept = file_format.keeps if shown.allocation else file_format.keeps - {"allocation"}
     return [
         f"{path.name} cannot hold {what}; an .evenhand document can."
-        for feature, present, what in features
-        if present and feature not in file_format.keeps
+        for content, present, what in contents
+        if present and content not in kept
     ]
+
+
+def _as_supported(document: Document, file_format: FileFormat) -> Document:
+    """The document without the features that a format has not declared."""
+    instance = document.instance
+    declared = file_format.supports | file_format.keeps | {"rules"}
+    if not (hidden := [feature for feature in instance.features if feature not in declared]):
+        return document
+    assert isinstance(instance, AdditiveInstance)
+    if "money" in hidden and (instance.scaled < 0).any():
+        raise InputError("This format cannot hold negative values. An .evenhand document can.")
+    # A division means something else without its terms.
+    return Document(without(instance, hidden))

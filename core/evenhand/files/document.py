@@ -6,14 +6,20 @@ from typing import Any
 
 from evenhand.errors import InputError
 from evenhand.extending import Document, FileFormat, ReadOptions
+from evenhand.files.document_terms import (
+    LATER_SHAPES,
+    Fields,
+    read_division,
+    read_terms,
+    write_division,
+    write_terms,
+)
 from evenhand.files.strict_json import parse_json
-from evenhand.model import KINDS, Instance, allocate, build, check_size, exact_text
+from evenhand.model import FEATURES, KINDS, Instance, build, check_size, exact_text, terms_of
 from evenhand.wording import quoted
 
 SUFFIX = ".evenhand"
-VERSION = 1
-
-Fields = dict[str, Any]
+VERSION = 2
 
 _SHAPES: dict[str, tuple[type, str]] = {
     "agents": (list, "a list"),
@@ -25,6 +31,7 @@ _SHAPES: dict[str, tuple[type, str]] = {
     "allocation": (dict, "an object that maps people to lists of items"),
     "algorithm": (str, "text"),
     "parameters": (dict, "an object"),
+    **LATER_SHAPES,
 }
 
 
@@ -34,7 +41,9 @@ def read_fields(data: bytes) -> Fields:
     if not isinstance(parsed, dict) or parsed.get("format") != "evenhand":
         raise InputError('It is not an Evenhand document: "format": "evenhand" is missing.')
     fields = {key: value for key, value in parsed.items() if value is not None}
-    _check_version(str(fields.get("version", "")).removesuffix(".0"))
+    version = _checked_version(str(fields.get("version", "")).removesuffix(".0"))
+    if version < _version_for(fields):
+        raise InputError(f'"{min(LATER_SHAPES.keys() & fields)}" needs "version": {VERSION}.')
     if fields.get("kind") not in KINDS:
         raise InputError('"kind" must be "goods" or "chores".')
     for key in ("agents", "items", "values"):
@@ -54,7 +63,7 @@ def read_fields(data: bytes) -> Fields:
     return fields
 
 
-def _check_version(version: str) -> None:
+def _checked_version(version: str) -> int:
     if not (version.isascii() and version.isdigit() and len(version) < 10 and int(version) > 0):
         raise InputError(f'"version" must be a whole number from 1, not {quoted(version)}.')
     if int(version) > VERSION:
@@ -62,6 +71,12 @@ def _check_version(version: str) -> None:
             f"It is a version {version} document, and this Evenhand reads up to version {VERSION}. "
             "Upgrade Evenhand to open it."
         )
+    return int(version)
+
+
+def _version_for(fields: Fields) -> int:
+    """The oldest that holds it all, so an older release opens what it can, and refuses the rest."""
+    return VERSION if LATER_SHAPES.keys() & fields else 1
 
 
 def _check_rows(fields: Fields) -> None:
@@ -86,13 +101,11 @@ def from_fields(fields: Fields) -> Document:
         agents=[agent["name"] for agent in fields["agents"]],
         items=fields["items"],
         title=fields.get("title", ""),
-        forbidden=fields.get("forbidden", ()),
-        pinned=fields.get("pinned"),
+        **read_terms(fields),
     )
-    bundles = fields.get("allocation")
     return Document(
         instance,
-        None if bundles is None else allocate(instance, bundles, partial=True),
+        read_division(instance, fields),
         algorithm=fields.get("algorithm"),
         parameters={key: str(value) for key, value in fields.get("parameters", {}).items()},
     )
@@ -114,9 +127,8 @@ def to_fields(document: Document) -> Fields:
     instance = document.instance
     optional = {
         "title": instance.title,
-        "forbidden": instance.forbidden,
-        "pinned": dict(instance.pinned),
-        "allocation": document.allocation and document.allocation.bundles,
+        **write_terms(terms_of(instance)),
+        **(write_division(instance, document.allocation) if document.allocation else {}),
         "algorithm": document.algorithm,
         "parameters": {key: str(value) for key, value in document.parameters.items()},
     }
@@ -141,7 +153,7 @@ def write_fields(fields: Fields) -> bytes:
             return f' "{key}": [\n{rows}\n ]'
         return f' "{key}": {json.dumps(value, ensure_ascii=False)}'
 
-    everything = {"format": "evenhand", "version": VERSION, **fields}
+    everything = {"format": "evenhand", "version": _version_for(fields), **fields}
     return ("{\n" + ",\n".join(line(*pair) for pair in everything.items()) + "\n}\n").encode()
 
 
@@ -155,5 +167,5 @@ DOCUMENT_FORMAT = FileFormat(
     (SUFFIX,),
     read=read_document,
     write=lambda document: write_fields(to_fields(document)),
-    keeps=("kind", "title", "rules", "allocation"),
+    keeps=("kind", "title", "allocation", *FEATURES),
 )

@@ -1,79 +1,170 @@
 """Building an allocation from names or positions, refusing one that does not fit its instance."""
 
+import re
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from evenhand.errors import InputError
 from evenhand.model.allocation import Assignment
-from evenhand.model.instance import positions
-from evenhand.model.protocols import POOL, Allocation, Array, Instance
+from evenhand.model.instance import as_instance, positions
+from evenhand.model.money import to_amount
+from evenhand.model.payments import fund, maximin_payments
+from evenhand.model.protocols import POOL, SOLD, Allocation, Array, Instance
 from evenhand.wording import join_names, quoted
+
+_WORKED_OUT = re.compile(r"-?[0-9]{1,4000}(/[1-9][0-9]{0,4000})?")
 
 AllocationLike = Allocation | Mapping[Any, Any] | Iterable[int] | Array
 
 
-def allocate(instance: Instance, given: AllocationLike, *, partial: bool = False) -> Allocation:
+def allocate(
+    instance: Instance,
+    given: AllocationLike,
+    *,
+    partial: bool = False,
+    payments: Mapping[Any, Any] | Iterable[Any] | None = None,
+    sold: Iterable[Any] | None = None,
+) -> Allocation:
     """An Allocation from `{agent name: item names}`, or from each item's owner by position.
 
-    Every item must go to exactly one agent, unless `partial` lets some stay in the pool.
+    Every item must go to exactly one agent or be `sold`, unless `partial` lets some stay in the
+    pool. With money, `payments` are what people receive; by default the fairest are worked out.
     """
-    if isinstance(given, Assignment) and (given.agents, given.items) == (
-        instance.agents,
-        instance.items,
-    ):
-        allocation = given
-    elif isinstance(given, Mapping):
-        allocation = Assignment.of(instance, _owners_by_name(instance, given))
-    elif isinstance(given, Allocation):
-        allocation = Assignment.of(instance, _owners_by_name(instance, given.bundles))
-    else:
-        allocation = Assignment.of(instance, _owners_by_position(instance, given))
-    if not partial and (left := np.flatnonzero(allocation.owners == POOL)).size:
+    instance = as_instance(instance)
+    owners = _owners(instance, given, sold)
+    if not partial and (left := np.flatnonzero(owners == POOL)).size:
         names = join_names([instance.items[item] for item in left])
         raise InputError(f"The allocation gives {names} to nobody.")
-    return allocation
+    if payments is None and isinstance(given, Assignment) and (given.amounts or instance.money):
+        payments = given.payments
+    if payments is not None:
+        amounts = _amounts(instance, payments)
+    else:
+        amounts = [] if partial or instance.money is None else _fairest(instance, owners)
+    if not partial and (problem := unbalanced(instance, owners, amounts)):
+        raise InputError(f"The payments {problem}")
+    return Assignment.of(instance, owners, amounts)
+
+
+def best_payments(
+    instance: Instance, given: AllocationLike, *, envy_free: bool = True
+) -> dict[str, Fraction] | None:
+    """For these bundles, the payments within the limits that are best for the worst off per share.
+
+    With `envy_free`, only payments that leave no envy count. None if there are no such payments.
+    """
+    instance = as_instance(instance)
+    if instance.money is None:
+        raise InputError("There are no payments without money. Give the instance a Money().")
+    amounts = maximin_payments(instance, _owners(instance, given, None), envy_free)
+    return None if amounts is None else dict(zip(instance.agents, amounts, strict=True))
+
+
+def _fairest(instance: Instance, owners: Array) -> list[Fraction]:
+    assert instance.money is not None
+    for envy_free in (True, False):
+        if (amounts := maximin_payments(instance, owners, envy_free)) is not None:
+            return amounts
+    debt, means = -fund(instance, owners), sum(instance.money.limits.values())
+    raise InputError(
+        f"That leaves a debt of {instance.money.format(debt)}, and the limits let people pay "
+        f"only {instance.money.format(means)}. Sell more, or raise a limit."
+    )
+
+
+def unbalanced(instance: Instance, owners: Array, amounts: Iterable[Fraction]) -> str | None:
+    """How payments fail to add up, as the rest of a sentence about them."""
+    if instance.money is None or (total := sum(amounts)) == (due := fund(instance, owners)):
+        return None
+    shown = instance.money.format
+    gap = shown(abs(total - due)) if abs(total - due) >= 0.01 else "less than a cent"
+    return (
+        f"add up to {shown(total)}, but the cash and sales come to {shown(due)}. "
+        f"That is {gap} too {'much' if total > due else 'little'}."
+    )
+
+
+def _amounts(instance: Instance, payments: Mapping[Any, Any] | Iterable[Any]) -> list[Fraction]:
+    if not isinstance(payments, Mapping):
+        listed = list(payments) if isinstance(payments, Iterable) else []
+        if isinstance(payments, str) or len(listed) != len(instance.agents):
+            raise InputError("The payments must map each person to what they receive.")
+        payments = dict(zip(instance.agents, listed, strict=True))
+    named = {str(name): amount for name, amount in payments.items()}
+    if strangers := named.keys() - set(instance.agents):
+        raise InputError(f"A payment names {quoted(min(strangers))}, who is not in the table.")
+    amounts = [_amount(name, named.get(name, 0)) for name in instance.agents]
+    if instance.money is None and any(amounts):
+        raise InputError("The division has payments, but money is not turned on (--money).")
+    return amounts
+
+
+def _amount(name: str, given: object) -> Fraction:
+    # A payment that was worked out can have more digits than a typed number may.
+    if isinstance(given, Fraction) or (isinstance(given, str) and _WORKED_OUT.fullmatch(given)):
+        return Fraction(given)
+    return to_amount(given, f"The payment of {name}")
+
+
+def _owners(instance: Instance, given: AllocationLike, sold: Iterable[Any] | None) -> Array:
+    names = instance.agents, instance.items
+    if isinstance(given, Assignment) and (given.agents, given.items) == names and sold is None:
+        owners = given.owners
+    elif isinstance(given, Mapping):
+        owners = _owners_by_name(instance, given, sold)
+    elif isinstance(given, Allocation):
+        owners = _owners_by_name(instance, given.bundles, sold or getattr(given, "sold", None))
+    elif sold is None:
+        owners = _owners_by_position(instance, given)
+    else:
+        bundles = Assignment.of(instance, _owners_by_position(instance, given)).bundles
+        owners = _owners_by_name(instance, bundles, sold)
+    for position in np.flatnonzero(owners == SOLD):
+        item = instance.items[position]
+        if instance.money is None or item not in instance.money.sale_prices:
+            raise InputError(f"{item} has no sale price, so it cannot be sold (--sell).")
+    return owners
 
 
 def _owners_by_position(instance: Instance, given: Any) -> Array:
-    owners = np.array(list(given) if isinstance(given, Iterable) else None, dtype=object)
-    if owners.shape != (len(instance.items),) or not all(
-        isinstance(owner, int | np.integer) and POOL <= owner < len(instance.agents)
-        for owner in owners
-    ):
+    if isinstance(given, np.ndarray) and given.dtype.kind == "i":
+        owners, whole = given, True
+    else:
+        owners = np.array(list(given) if isinstance(given, Iterable) else None, dtype=object)
+        whole = all(isinstance(owner, int | np.integer) for owner in owners.flat)
+    lowest = POOL if instance.money is None else SOLD
+    fits = whole and owners.shape == (len(instance.items),)
+    if not (fits and ((owners >= lowest) & (owners < len(instance.agents))).all()):
         raise InputError("An allocation maps each person to a list of items.")
-    return owners
+    return owners.astype(np.int64)
 
 
-def _owners_by_name(instance: Instance, bundles: Mapping[Any, Any]) -> list[int]:
+def _owners_by_name(
+    instance: Instance, bundles: Mapping[Any, Any], sold: Iterable[Any] | None
+) -> Array:
     agent_at, item_at = positions(instance.agents), positions(instance.items)
     owners = [POOL] * len(instance.items)
+
+    def hand(items: Any, owner: int, place: str) -> None:
+        if isinstance(items, str | Mapping) or not isinstance(items, Iterable):
+            raise InputError(f"{place} must be a list of item names.")
+        for item in map(str, items):
+            if item not in item_at:
+                raise InputError(f"{place} has {quoted(item)}, which is not an item.")
+            if (earlier := owners[item_at[item]]) != POOL:
+                first, second = (
+                    "a buyer" if holder == SOLD else instance.agents[holder]
+                    for holder in (earlier, owner)
+                )
+                raise InputError(f"The allocation gives {item} twice: to {first} and to {second}.")
+            owners[item_at[item]] = owner
+
     for agent, bundle in bundles.items():
         if str(agent) not in agent_at:
             raise InputError(f"The allocation names {quoted(agent)}, who is not in the table.")
-        if isinstance(bundle, str | Mapping) or not isinstance(bundle, Iterable):
-            raise InputError(f"The bundle of {agent} must be a list of item names.")
-        for item in map(str, bundle):
-            if item not in item_at:
-                raise InputError(f"The bundle of {agent} has {quoted(item)}, which is not an item.")
-            if (earlier := owners[item_at[item]]) != POOL:
-                raise InputError(
-                    f"The allocation gives {item} twice: to {instance.agents[earlier]} "
-                    f"and to {agent}."
-                )
-            owners[item_at[item]] = agent_at[str(agent)]
-    return owners
-
-
-def broken_rules(instance: Instance, allocation: Allocation) -> list[str]:
-    """A sentence for each rule that an allocation breaks."""
-    given = np.flatnonzero(allocation.owners != POOL)
-    sentences = []
-    for position in given[~instance.allowed[allocation.owners[given], given]]:
-        item, agent = instance.items[position], instance.agents[allocation.owners[position]]
-        if item in instance.pinned:
-            sentences.append(f"{item} is promised to {instance.pinned[item]}, but {agent} has it.")
-        else:
-            sentences.append(f"{item} is forbidden to {agent}, who has it.")
-    return sentences
+        hand(bundle, agent_at[str(agent)], f"The bundle of {agent}")
+    hand(() if sold is None else sold, SOLD, "What is sold")
+    return np.array(owners, np.int64)

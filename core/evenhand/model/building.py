@@ -3,9 +3,8 @@
 import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
-from typing import Any, TypedDict, Unpack
+from typing import Any, Unpack
 
-import attrs
 import numpy as np
 
 from evenhand.errors import EvenhandWarning, InputError
@@ -13,19 +12,18 @@ from evenhand.model.instance import AdditiveInstance, positions
 from evenhand.model.limits import check_size
 from evenhand.model.protocols import Array, Instance, Kind
 from evenhand.model.scaling import scale_table, to_weight
+from evenhand.model.terms import Terms, with_terms
 from evenhand.wording import counted, quoted
 
 Weights = Mapping[Any, Any] | Iterable[Any] | None
 
 
-class Details(TypedDict, total=False):
+class Details(Terms, total=False):
     """The keywords of `goods` and `chores`."""
 
     agents: Iterable[Any] | None
     items: Iterable[Any] | None
     title: str
-    forbidden: Iterable[Sequence[Any]]
-    pinned: Mapping[Any, Any]
 
 
 def goods(values: Any, weights: Weights = None, **details: Unpack[Details]) -> Instance:
@@ -35,6 +33,7 @@ def goods(values: Any, weights: Weights = None, **details: Unpack[Details]) -> I
     row is an agent. A good missing from an agent's mapping is worth 0. `weights` is a list or
     `{agent: weight}`, equal by default. `agents` and `items` name plain rows and columns, and
     reorder named ones. `forbidden` lists (agent, item) pairs, and `pinned` maps items to agents.
+    `money` takes a `Money`.
     """
     return build("goods", values, weights, **details)
 
@@ -52,8 +51,7 @@ def build(
     agents: Iterable[Any] | None = None,
     items: Iterable[Any] | None = None,
     title: str = "",
-    forbidden: Iterable[Sequence[Any]] = (),
-    pinned: Mapping[Any, Any] | None = None,
+    **terms: Unpack[Terms],
 ) -> AdditiveInstance:
     rows, own_agents, own_items = _unpack(kind, values)
     if not len(rows):
@@ -75,7 +73,9 @@ def build(
             )
     item_names = checked_names(own_items if items is None else items, len(rows[0]), "Item")
     scaled, scale = scale_table(
-        rows, lambda agent, item: f"The value of {item_names[item]} for {agent_names[agent]}"
+        rows,
+        lambda agent, item: f"The value of {item_names[item]} for {agent_names[agent]}",
+        signed=terms.get("money") is not None,
     )
     instance = AdditiveInstance(
         kind,
@@ -86,7 +86,7 @@ def build(
         scale,
         _checked_text(title, "The title"),
     )
-    return with_rules(instance, forbidden, {} if pinned is None else pinned)
+    return with_terms(instance, **terms)
 
 
 def _order(own: Iterable[Any], wanted: list[Any], plural: str) -> list[int]:
@@ -207,40 +207,3 @@ def checked_weights(weights: Weights, agents: tuple[str, ...]) -> tuple[Fraction
         except InputError as error:
             raise InputError(f"The weight of {agent}: {error}.") from None
     return tuple(exact)
-
-
-def with_rules(
-    instance: AdditiveInstance, forbidden: Iterable[Sequence[Any]], pinned: Mapping[Any, Any]
-) -> AdditiveInstance:
-    if not isinstance(pinned, Mapping):
-        raise InputError("Pinned items must be a mapping from an item to a person.")
-    if isinstance(forbidden, Mapping) or not isinstance(forbidden, Iterable):
-        raise InputError("Forbidden pairs must be a list of [person, item] pairs.")
-    pairs = list(forbidden)
-    if not pairs and not pinned:
-        return instance
-    agent_at, item_at = positions(instance.agents), positions(instance.items)
-
-    def locate(pair: Sequence[Any]) -> tuple[int, int]:
-        if not isinstance(pair, list | tuple) or len(pair) != 2:
-            raise InputError(f"The forbidden pair {quoted(pair)} is not [person, item].")
-        for name, known, noun in ((pair[0], agent_at, "a person"), (pair[1], item_at, "an item")):
-            if str(name) not in known:
-                raise InputError(f"A rule names {quoted(name)}, which is not {noun} in the table.")
-        return agent_at[str(pair[0])], item_at[str(pair[1])]
-
-    bans = sorted(set(map(locate, pairs)))
-    pins = sorted(locate((agent, item))[::-1] for item, agent in pinned.items())
-    ruled = attrs.evolve(
-        instance,
-        forbidden=tuple((instance.agents[agent], instance.items[item]) for agent, item in bans),
-        pins=tuple((instance.items[item], instance.agents[agent]) for item, agent in pins),
-    )
-    for position in np.flatnonzero(~ruled.allowed.any(axis=0)):
-        item = ruled.items[position]
-        if item in ruled.pinned:
-            raise InputError(
-                f"{item} is both pinned to {ruled.pinned[item]} and forbidden to them."
-            )
-        raise InputError(f"{item} is forbidden to everyone, so nobody can be given it.")
-    return ruled

@@ -5,12 +5,15 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
 from types import MappingProxyType
+from typing import Any
 
 import attrs
 import numpy as np
 
+from evenhand.errors import InputError
 from evenhand.model.frozen import read_only, rebuild
-from evenhand.model.protocols import Array, Kind
+from evenhand.model.money import Money
+from evenhand.model.protocols import Array, Feature, Instance, Kind
 from evenhand.model.scaling import common_denominator
 
 
@@ -29,6 +32,7 @@ class AdditiveInstance:
     title: str = ""
     forbidden: tuple[tuple[str, str], ...] = ()
     pins: tuple[tuple[str, str], ...] = ()
+    money: Money | None = None
 
     __reduce__ = rebuild
 
@@ -55,6 +59,11 @@ class AdditiveInstance:
         return bool(self.forbidden or self.pins)
 
     @cached_property
+    def features(self) -> frozenset[Feature]:
+        present: dict[Feature, object] = {"rules": self.has_rules, "money": self.money}
+        return frozenset(feature for feature, there in present.items() if there)
+
+    @cached_property
     def allowed(self) -> Array:
         if not self.has_rules:
             return np.broadcast_to(True, self.scaled.shape)
@@ -70,6 +79,35 @@ class AdditiveInstance:
     def value(self, agent: int, items: Iterable[int] | None = None) -> Fraction:
         row = self.scaled[agent]
         return Fraction(int((row if items is None else row[list(items)]).sum()), self.scale)
+
+
+class _Foreign:
+    """A program's own instance, with the members that the protocol has gained since."""
+
+    def __init__(self, own: Instance) -> None:
+        self.__own = own
+
+    @cached_property
+    def __plain(self) -> AdditiveInstance:
+        own = self.__own
+        table = own.kind, own.agents, own.items, own.weights, own.scaled.copy(), own.scale
+        return AdditiveInstance(*table, own.title, own.forbidden, tuple(own.pinned.items()))
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        is_ours = not hasattr(Instance, name) and hasattr(self.__plain, name)
+        return getattr(self.__plain if is_ours else self.__own, name)
+
+
+def as_instance(given: Any) -> Instance:
+    """Where a caller's object enters the core."""
+    if isinstance(given, AdditiveInstance | _Foreign):
+        return given
+    # isinstance against the protocol would build the instance's lazy tables.
+    if not hasattr(given, "scaled"):
+        raise InputError("That is not an instance. Make one with evenhand.goods, chores or load.")
+    return _Foreign(given)
 
 
 def positions(names: Iterable[str]) -> dict[str, int]:

@@ -5,14 +5,18 @@ Inside a plugin, agents and items are positions (0, 1, ...). Names are for peopl
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, runtime_checkable
 
 from numpy.typing import NDArray
+
+from evenhand.model.money import Money
 
 Kind: TypeAlias = Literal["goods", "chores"]
 Array: TypeAlias = NDArray[Any]
 KINDS: tuple[Kind, ...] = ("goods", "chores")
+Feature: TypeAlias = Literal["rules", "money", "copies", "quotas", "leftovers"]
 POOL = -1
+SOLD = -2
 
 
 @runtime_checkable
@@ -42,7 +46,7 @@ class Instance(Protocol):
     def scaled(self) -> Array:
         """The values times `scale`, as whole numbers.
 
-        The dtype is int64 when every row's sum is below 2**62, and object otherwise.
+        The dtype is int64 when every row's sum, signs aside, is below 2**62, and object otherwise.
         """
 
     @property
@@ -70,6 +74,16 @@ class Instance(Protocol):
     def value(self, agent: int, items: Iterable[int] | None = None) -> Fraction:
         """What some items, or by default all of them, are worth to an agent."""
 
+    # Hidden from isinstance, which a program's own instance must still pass without them.
+    if TYPE_CHECKING:
+
+        @property
+        def features(self) -> frozenset[Feature]:
+            """What it has beyond a plain table."""
+
+        @property
+        def money(self) -> Money | None: ...
+
 
 @runtime_checkable
 class Allocation(Protocol):
@@ -77,7 +91,7 @@ class Allocation(Protocol):
 
     @property
     def owners(self) -> Array:
-        """`owners[item]` is an agent, or -1 while the item is in the pool."""
+        """`owners[item]` is an agent, or -1 while the item is in the pool, or -2 if sold."""
 
     @property
     def bundles(self) -> Mapping[str, list[str]]:
@@ -85,3 +99,12 @@ class Allocation(Protocol):
 
     def bundle(self, agent: int) -> tuple[int, ...]:
         """The items that an agent holds."""
+
+    if TYPE_CHECKING:
+
+        @property
+        def payments(self) -> Mapping[str, Fraction]:
+            """What each agent receives, by name. It is negative for one who pays."""
+
+        @property
+        def sold(self) -> list[str]: ...

@@ -15,18 +15,21 @@ from evenhand.model.protocols import Array
 
 _INT64_ROOM = 2**62
 _FLOAT_DIGITS = 15
-_PLAIN_DECIMAL = str.maketrans("", "", "0123456789.")
+_PLAIN_DECIMAL = str.maketrans("", "", "0123456789.-")
+
+NEGATIVE = (
+    "is negative; values are 0 or more, and so are the costs of chores. "
+    "Turning money on allows a negative value, such as a loan (--money)"
+)
 
 Place = Callable[[int, int], str]
 
 
-def to_value(cell: object) -> Fraction:
+def to_value(cell: object, signed: bool = False) -> Fraction:
     """One cell of a table of values."""
     value = to_exact(cell)
-    if value < 0:
-        raise InputError(
-            f"{exact_text(value)} is negative; values are 0 or more, and so are the costs of chores"
-        )
+    if value < 0 and not signed:
+        raise InputError(f"{exact_text(value)} {NEGATIVE}")
     return value
 
 
@@ -37,11 +40,13 @@ def to_weight(cell: object) -> Fraction:
     return weight
 
 
-def scale_table(rows: Array | Sequence[Sequence[Any]], place: Place) -> tuple[Array, int]:
+def scale_table(
+    rows: Array | Sequence[Sequence[Any]], place: Place, signed: bool
+) -> tuple[Array, int]:
     """The whole numbers and their denominator. `place` names a cell for an error message."""
     array = rows if isinstance(rows, np.ndarray) else _as_array(rows)
-    quick = None if array is None else _scale_array(array)
-    return in_lowest_terms(*(quick or _scale_cells(rows, place)))
+    quick = None if array is None else _scale_array(array, signed)
+    return in_lowest_terms(*(quick or _scale_cells(rows, place, signed)))
 
 
 def in_lowest_terms(scaled: Array, scale: int) -> tuple[Array, int]:
@@ -55,8 +60,8 @@ def in_lowest_terms(scaled: Array, scale: int) -> tuple[Array, int]:
         return np.zeros(scaled.shape, np.int64), 1
     if common > 1:
         scaled, scale = scaled // common, scale // common
-    fits = int(scaled.max()) * scaled.shape[1] < _INT64_ROOM or (
-        max(sum(row.tolist()) for row in scaled) < _INT64_ROOM
+    fits = max(int(scaled.max()), -int(scaled.min())) * scaled.shape[1] < _INT64_ROOM or (
+        max(sum(map(abs, row.tolist())) for row in scaled) < _INT64_ROOM
     )
     return np.array(scaled, dtype=np.int64 if fits else object, order="C"), scale
 
@@ -80,16 +85,18 @@ def _are_short_decimals(row: Sequence[str]) -> bool:
     return max(map(len, row)) <= _FLOAT_DIGITS and not "".join(row).translate(_PLAIN_DECIMAL)
 
 
-def _scale_array(array: Array) -> tuple[Array, int] | None:
+def _scale_array(array: Array, signed: bool) -> tuple[Array, int] | None:
     if not array.size:
         return np.zeros(array.shape, np.int64), 1
-    if array.dtype.kind not in "biuf" or array.dtype.itemsize > 8 or not array.min() >= 0:
+    if array.dtype.kind not in "biuf" or array.dtype.itemsize > 8:
+        return None
+    if not (lowest := array.min()) >= 0 and not (signed and lowest > -_INT64_ROOM):
         return None
     if array.dtype.kind != "f":
         return array, 1
     # A decimal this short survives the trip through a float, so it is the one that prints.
     digits = np.finfo(array.dtype).precision
-    wide, largest = array.astype(np.float64, copy=False), float(array.max())
+    wide, largest = array.astype(np.float64, copy=False), max(float(array.max()), -float(lowest))
     for places in range(_FLOAT_DIGITS + 1):
         scale = 10**places
         if not largest * scale < 10**digits:
@@ -103,7 +110,9 @@ def _scale_array(array: Array) -> tuple[Array, int] | None:
     return None
 
 
-def _scale_cells(rows: Array | Sequence[Sequence[Any]], place: Place) -> tuple[Array, int]:
+def _scale_cells(
+    rows: Array | Sequence[Sequence[Any]], place: Place, signed: bool
+) -> tuple[Array, int]:
     table: list[list[Fraction]] = []
     known: dict[str, Fraction] = {}
     for agent, row in enumerate(rows):
@@ -111,11 +120,11 @@ def _scale_cells(rows: Array | Sequence[Sequence[Any]], place: Place) -> tuple[A
         for item, cell in enumerate(row):
             try:
                 if not isinstance(cell, str):
-                    value = to_value(cell)
+                    value = to_value(cell, signed)
                 elif cell in known:
                     value = known[cell]
                 else:
-                    value = known[cell] = to_value(cell)
+                    value = known[cell] = to_value(cell, signed)
             except InputError as error:
                 raise InputError(f"{place(agent, item)}: {error}.") from None
             table[-1].append(value)

@@ -39,6 +39,7 @@ class Witness:
 
     `left` is the agent's own side of the inequality and `right` the side it is held against.
     `allocation` is a division that shows the failure, where the notion compares divisions.
+    With money, `amount` is what the agent would have to be given.
     """
 
     agent: str | None = attrs.field(default=None, validator=_NAME)
@@ -49,6 +50,7 @@ class Witness:
     allocation: Allocation | None = attrs.field(
         default=None, validator=attrs.validators.optional(attrs.validators.instance_of(Assignment))
     )
+    amount: Fraction | None = attrs.field(default=None, converter=_optional_exact, kw_only=True)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -57,6 +59,7 @@ class Witness:
             "item": self.item,
             "left": json_number(self.left),
             "right": json_number(self.right),
+            "amount": json_number(self.amount),
             "bundles": None if self.allocation is None else self.allocation.bundles,
         }
 

@@ -7,7 +7,7 @@ import attrs
 
 from evenhand.steps.patches import difference, plain, size
 from evenhand.steps.trace import Step
-from evenhand.steps.views import Question, View
+from evenhand.steps.views import View
 
 MAX_STEPS = 20_000
 _FEWEST_PATCHES = 32
@@ -32,13 +32,7 @@ class Recorder:
             else:
                 self._pending[name] = None if value is None else str(value)
 
-    def record(
-        self,
-        line: int | None,
-        text: str,
-        moves: tuple[tuple[int, int | None], ...],
-        question: Question | None = None,
-    ) -> None:
+    def record(self, step: Step) -> None:
         changes = tuple(
             (name, self._change(name, value))
             for name, value in self._pending.items()
@@ -46,7 +40,7 @@ class Recorder:
         )
         self._current.update(self._pending)
         self._pending.clear()
-        self.steps.append(Step(line, text, moves, question, changes))
+        self.steps.append(attrs.evolve(step, shown=changes) if changes else step)
 
     def _change(self, name: str, value: Any) -> Any:
         old = self._current.get(name)

@@ -4,6 +4,7 @@ import math
 import operator
 import time
 from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
 from types import MappingProxyType
 from typing import Any
 
@@ -11,22 +12,38 @@ import attrs
 import numpy as np
 
 from evenhand.errors import PluginError
-from evenhand.model import POOL, Allocation, Array, Assignment, Instance
+from evenhand.model import (
+    POOL,
+    SOLD,
+    Allocation,
+    Array,
+    Assignment,
+    Instance,
+    allocate,
+    as_instance,
+    broken_terms,
+)
+from evenhand.steps.narration import Moves, Payments, make_step
 from evenhand.steps.ranking import rank_items
 from evenhand.steps.recorder import MAX_STEPS, Recorder
 from evenhand.steps.trace import Trace
 from evenhand.steps.views import Question
-from evenhand.wording import counted, join_names
+from evenhand.wording import counted
 
 Text = str | Callable[[], str]
 
 
 @attrs.frozen
 class Finding:
-    """Something that a search learnt: `proved`, or else only not found in the time."""
+    """Something that a search learnt: `proved`, or else only not found in the time.
+
+    `advice` is for the people themselves, and may come with an `alternative` division.
+    """
 
     text: str
     proved: bool
+    advice: bool = False
+    alternative: Allocation | None = None
 
 
 class Run:
@@ -44,18 +61,21 @@ class Run:
         pseudocode: tuple[str, ...] = (),
         trace: bool = False,
         time_limit: float | None = None,
+        limit_given: bool = False,
         cancelled: Callable[[], bool] = lambda: False,
         progress: Callable[[str], None] | None = None,
     ) -> None:
-        self.instance = instance
+        self.instance = instance = as_instance(instance)
         self.parameters: Mapping[str, Any] = MappingProxyType(dict(parameters))
         self.agents = range(len(instance.agents))
         self.items = range(len(instance.items))
         self.remaining = len(instance.items)
         self.recording = trace
+        self.limit_given = limit_given
         self.optimal = False
         self.findings: tuple[Finding, ...] = ()
         self._owners = [POOL] * len(instance.items)
+        self._amounts = [Fraction(0)] * len(instance.agents) if instance.money else []
         self._allowed = instance.allowed if instance.has_rules else None
         self._pseudocode = pseudocode
         self._recorder = Recorder() if trace else None
@@ -73,7 +93,7 @@ class Run:
     @property
     def allocation(self) -> Allocation:
         """A snapshot of who has what."""
-        return Assignment.of(self.instance, self._owners)
+        return Assignment.of(self.instance, self._owners, self._amounts)
 
     def favourite(self, agent: int) -> int | None:
         """The agent's best good or cheapest chore in the pool, or None if they may take none."""
@@ -101,8 +121,7 @@ class Run:
         """Give an item from the pool to an agent."""
         item, agent = self._legal(item, agent)
         if self._owners[item] != POOL:
-            holder = self.instance.agents[self._owners[item]]
-            raise PluginError(f"it gave away {self.instance.items[item]}, which {holder} has.")
+            raise self._not_in_the_pool(item)
         self._owners[item] = agent
         self.remaining -= 1
         if self.recording:
@@ -112,18 +131,68 @@ class Run:
         self, moves: Mapping[int, int | None], line: int | None = None, text: Text = ""
     ) -> None:
         """Move items in one step, wherever they are now: `{item: agent}`, None for the pool."""
-        made: list[tuple[int, int | None]] = []
-        for given, agent in moves.items():
-            item, owner = (self._item(given), POOL) if agent is None else self._legal(given, agent)
-            if owner != self._owners[item]:
-                made.append((item, None if owner == POOL else owner))
-        for item, agent in made:
-            self.remaining += (agent is None) - (self._owners[item] == POOL)
-            self._owners[item] = POOL if agent is None else agent
-        if any(agent is None for _, agent in made):
+        wanted = [
+            (self._item(item), POOL) if agent is None else self._legal(item, agent)
+            for item, agent in moves.items()
+        ]
+        self._change(line, text, [move for move in wanted if move[1] != self._owners[move[0]]])
+
+    def sell(self, item: int, line: int | None = None, text: Text = "") -> None:
+        """Sell an item from the pool at its sale price, which joins the cash to be shared."""
+        item, money = self._item(item), self.instance.money
+        if money is None or self.instance.items[item] not in money.sale_prices:
+            raise PluginError(f"it sold {self.instance.items[item]}, which has no sale price.")
+        if self._owners[item] != POOL:
+            raise self._not_in_the_pool(item)
+        self._change(line, text, [(item, SOLD)])
+
+    def pay(self, amounts: Mapping[int, Any], line: int | None = None, text: Text = "") -> None:
+        """Add to what agents receive: `{agent: amount}`, negative for one who pays.
+
+        By the end, the amounts must keep the limits, and add up to the cash and the sales.
+        """
+        if self.instance.money is None:
+            raise PluginError("it made a payment, but this instance has no money.")
+        for amount in amounts.values():
+            if not isinstance(amount, Fraction | int | np.integer):
+                raise PluginError(
+                    f"it paid {amount!r}, which is not exact; use a Fraction or an int."
+                )
+        exact = [
+            (self._agent(a), Fraction(int(v.numerator), int(v.denominator)))
+            for a, v in amounts.items()
+        ]
+        self._change(line, text, (), [payment for payment in exact if payment[1]])
+
+    def adopt(self, allocation: Allocation, line: int | None = None, text: Text = "") -> None:
+        """Change to another allocation in one step, with its sales and payments."""
+        allocation = allocate(self.instance, allocation, partial=True)
+        moves, payments = _changes(self.allocation, allocation)
+        for item, owner in moves if self._allowed is not None else ():
+            if owner >= 0:
+                self._legal(item, owner)
+        self._change(line, text, moves, payments)
+
+    def _change(self, line: int | None, text: Text, moves: Moves, payments: Payments = ()) -> None:
+        for item, owner in moves:
+            self.remaining += (owner == POOL) - (self._owners[item] == POOL)
+            self._owners[item] = owner
+        for agent, amount in payments:
+            self._amounts[agent] += amount
+        if any(owner == POOL for _, owner in moves):
             self._looked_at = [0] * len(self.agents)
         if self.recording:
-            self._record(line, text, tuple(made))
+            self._record(line, text, moves, payments)
+
+    def _not_in_the_pool(self, item: int) -> PluginError:
+        owner = self._owners[item]
+        fate = "is sold" if owner == SOLD else f"{self.instance.agents[owner]} has"
+        return PluginError(f"it gave away {self.instance.items[item]}, which {fate}.")
+
+    def _agent(self, agent: Any) -> int:
+        if not isinstance(agent, int | np.integer) or not 0 <= agent < len(self.agents):
+            raise PluginError(f"it chose agent {agent!r}; agents are 0 to {len(self.agents) - 1}.")
+        return operator.index(agent)
 
     def _item(self, item: Any) -> int:
         if not isinstance(item, int | np.integer) or not 0 <= item < len(self._owners):
@@ -133,19 +202,19 @@ class Run:
     def _legal(self, item: Any, agent: Any) -> tuple[int, int]:
         if type(item) is not int or not 0 <= item < len(self._owners):
             item = self._item(item)
-        if not isinstance(agent, int | np.integer) or not 0 <= agent < len(self.agents):
-            raise PluginError(f"it chose agent {agent!r}; agents are 0 to {len(self.agents) - 1}.")
+        if type(agent) is not int or not 0 <= agent < len(self.agents):
+            agent = self._agent(agent)
         if self._allowed is not None and not self._allowed[agent, item]:
             raise PluginError(
                 f"it gave {self.instance.items[item]} to {self.instance.agents[agent]}, "
                 "against the rules."
             )
-        return item, int(agent)
+        return item, agent
 
     def note(self, line: int | None, text: Text, question: Question | None = None) -> None:
         """Record a step that moves nothing."""
         if self.recording:
-            self._record(line, text, (), question)
+            self._record(line, text, question=question)
 
     def show(self, **shown: object) -> None:
         """Set variables and views from the next step on; None hides one.
@@ -159,7 +228,8 @@ class Run:
         self,
         line: int | None,
         text: Text,
-        moves: tuple[tuple[int, int | None], ...],
+        moves: Moves = (),
+        payments: Payments = (),
         question: Question | None = None,
     ) -> None:
         assert self._recorder is not None
@@ -168,14 +238,9 @@ class Run:
             raise PluginError(f"it recorded line {line!r}, but its pseudocode has {lines}.")
         if question is not None and type(question) is not Question:
             raise PluginError(f"it asked {question!r}, which is not an evenhand.Question.")
-        sentence = str(text() if callable(text) else text) or self._describe(moves)
-        self._recorder.record(line, sentence, moves, question)
+        sentence = str(text() if callable(text) else text)
+        self._recorder.record(make_step(self.instance, line, sentence, moves, payments, question))
         self.recording = not self._recorder.full
-
-    def _describe(self, moves: tuple[tuple[int, int | None], ...]) -> str:
-        agents, items = self.instance.agents, self.instance.items
-        parts = [f"{items[i]} goes to {'the pool' if a is None else agents[a]}" for i, a in moves]
-        return f"{join_names(parts, 4)}." if parts else "Nothing moves."
 
     def time_left(self) -> float:
         """Seconds until the time limit: infinite without one, and 0 once cancelled."""
@@ -194,6 +259,23 @@ class Run:
         """Add a finding to the result."""
         self.findings += (Finding(str(text), bool(proved)),)
 
+    def advise(self, text: str, alternative: Allocation | None = None) -> None:
+        """Tell the people something certain that they can act on, and offer another division."""
+        if alternative is not None:
+            alternative = allocate(self.instance, alternative)
+            if broken := broken_terms(self.instance, alternative):
+                raise PluginError(f"it offered a division that breaks the terms. {broken[0]}")
+        self.findings += (Finding(str(text), True, True, alternative),)
+
+
+def _changes(old: Allocation, new: Allocation) -> tuple[Moves, Payments]:
+    moved = np.flatnonzero(old.owners != new.owners)
+    amounts = enumerate(zip(old.payments.values(), new.payments.values(), strict=True))
+    return (
+        list(zip(moved.tolist(), new.owners[moved].tolist(), strict=True)),
+        [(agent, after - before) for agent, (before, after) in amounts if after != before],
+    )
+
 
 def finish_trace(run: Run) -> Trace | None:
     """The run's trace. One that was cut short gets a last step, so it still replays in full."""
@@ -203,10 +285,7 @@ def finish_trace(run: Run) -> Trace | None:
     trace = Trace(run.instance, run._pseudocode, tuple(recorder.steps))
     if not recorder.full:
         return trace
-    recorded, final = trace.allocation_after(len(trace.steps)).owners, run.allocation.owners
-    recorder.record(
-        None,
-        f"Recording stopped after {MAX_STEPS:,} steps. The run went on, and this is its result.",
-        tuple((int(item), int(final[item])) for item in np.flatnonzero(recorded != final)),
-    )
+    text = f"Recording stopped after {MAX_STEPS:,} steps. The run went on, and this is its result."
+    changes = _changes(trace.allocation_after(len(trace.steps)), run.allocation)
+    recorder.record(make_step(run.instance, None, text, *changes))
     return Trace(run.instance, run._pseudocode, tuple(recorder.steps), truncated=True)

@@ -2,13 +2,14 @@
 
 from bisect import bisect_right
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 import attrs
 import numpy as np
 
-from evenhand.model import POOL, Allocation, Array, Assignment, Instance
+from evenhand.model import POOL, SOLD, Allocation, Array, Assignment, Instance, json_number
 from evenhand.steps.patches import Patch, patched
 from evenhand.steps.views import GraphView, PilesView, Question, SequenceView, TableView, View
 
@@ -21,7 +22,8 @@ VIEW_TYPES: dict[str, type[View]] = {
 class Step:
     """One step: its pseudocode line (from 1), a sentence, and the moves that it made.
 
-    A move is (item, agent) by position, with None for the pool.
+    A move is (item, agent) by position, with None for the pool or a sale. `sold` lists the items
+    sold, and `payments` what some agents receive in this step.
     """
 
     line: int | None
@@ -30,6 +32,17 @@ class Step:
     question: Question | None = None
     # By name: a variable's text, a packed view, a Patch to that view, or None for "hidden".
     _shown: tuple[tuple[str, Any], ...] = attrs.field(default=(), repr=False)
+    sold: tuple[int, ...] = ()
+    payments: tuple[tuple[int, Fraction], ...] = ()
+
+    @property
+    def changes_hands(self) -> bool:
+        return bool(self.moves or self.payments)
+
+    def destinations(self) -> list[tuple[int, int]]:
+        """The moves, with each item's entry in `owners`."""
+        sold = set(self.sold)
+        return [(i, (SOLD if i in sold else POOL) if a is None else a) for i, a in self.moves]
 
 
 def shown_changes(step: Step) -> tuple[tuple[str, Any], ...]:
@@ -58,7 +71,7 @@ class Trace:
     @cached_property
     def _moves(self) -> tuple[Array, Array]:
         """Every move as an (item, owner) row, and how many rows each count of steps covers."""
-        rows = [(i, POOL if a is None else a) for step in self.steps for i, a in step.moves]
+        rows = [move for step in self.steps for move in step.destinations()]
         ends = np.cumsum([0, *(len(step.moves) for step in self.steps)])
         return np.array(rows, dtype=np.int64).reshape(-1, 2), ends
 
@@ -79,7 +92,11 @@ class Trace:
         moves, ends = self._moves
         owners = np.full(len(self.instance.items), POOL)
         owners[moves[: ends[count], 0]] = moves[: ends[count], 1]
-        return Assignment.of(self.instance, owners)
+        amounts = [Fraction(0)] * len(self.instance.agents) if self.instance.money else []
+        for step in self.steps[:count] if amounts else ():
+            for agent, amount in step.payments:
+                amounts[agent] += amount
+        return Assignment.of(self.instance, owners, amounts)
 
     def state_after(self, count: int) -> State:
         """Everything on show once `count` steps are done; 0 is the start."""
@@ -103,6 +120,8 @@ class Trace:
                     "line": step.line,
                     "text": step.text,
                     "moves": [[items[i], None if a is None else agents[a]] for i, a in step.moves],
+                    "sold": [items[item] for item in step.sold],
+                    "payments": {agents[a]: json_number(amount) for a, amount in step.payments},
                     "variables": {n: v for n, v in shown_changes(step) if isinstance(v, str)},
                 }
                 for step in self.steps

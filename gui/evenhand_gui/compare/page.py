@@ -10,7 +10,7 @@ from evenhand.errors import CancelledError, EvenhandError, NotApplicableError
 from evenhand.explaining import ANSWERS, AlgorithmInfo
 from evenhand.model import Verdict
 from evenhand.wording import format_factor, join_names
-from evenhand_gui.compare.welfare import HEADINGS, welfare_texts
+from evenhand_gui.compare.welfare import headings, welfare_texts
 from evenhand_gui.state.draft import Draft, Problem
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.judge import Judge
@@ -95,19 +95,20 @@ class ComparePage(Page):
         self.skipped.setText("")
         self.detail.setText(draft.built.text if isinstance(draft.built, Problem) else _HINT)
         catalogue = self._engine.catalogue
-        notions = catalogue.notions_for(draft.kind)
+        instance = None if isinstance(draft.built, Problem) else draft.built
+        notions = catalogue.notions_of(instance) if instance else []
         self._first_figure = 1 + len(notions)
-        headings = [
+        columns = [
             ("Method", ""),
             *(
                 (notion.label(draft.kind), f"{notion.title}. {notion.summary}")
                 for notion in notions
             ),
-            *HEADINGS[draft.kind].items(),
+            *(headings(instance).items() if instance else ()),
             ("Time", ""),
         ]
-        self.table.set_columns([label for label, _ in headings])
-        for place, (_, meaning) in enumerate(headings):
+        self.table.set_columns([label for label, _ in columns])
+        for place, (_, meaning) in enumerate(columns):
             if (heading := self.table.horizontalHeaderItem(place)) is not None:
                 heading.setToolTip(tooltip(meaning))
         self.table.horizontalHeader().setMinimumSectionSize(

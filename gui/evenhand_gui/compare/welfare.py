@@ -3,10 +3,10 @@
 import math
 from fractions import Fraction
 
-from evenhand.explaining import portions
+from evenhand.explaining import portions, statement
 from evenhand.model import Allocation, Instance
 
-HEADINGS = {
+_HEADINGS = {
     "goods": {
         "Nash\nwelfare": "The geometric mean, weighted by share, of the part of their total that "
         "each person gets. More is better.",
@@ -19,7 +19,26 @@ HEADINGS = {
 }
 
 
-def welfare_texts(instance: Instance, allocation: Allocation) -> tuple[str, str]:
+_WITH_MONEY = {
+    "Total": "What everyone ends with, by their own values, added up. More is better.",
+    "Worst off": "The least that anyone ends with, scaled up from their share to the whole.",
+    "Paid from\npockets": "What people pay from their own pockets, added up. Less is easier.",
+}
+
+
+def headings(instance: Instance) -> dict[str, str]:
+    return _WITH_MONEY if instance.money else _HEADINGS[instance.kind]
+
+
+def welfare_texts(instance: Instance, allocation: Allocation) -> tuple[str, ...]:
+    if money := instance.money:
+        accounts = statement(instance, allocation).accounts
+        figures = (
+            sum(each.total for each in accounts),
+            min(each.total / each.share for each in accounts),
+            sum(-each.cash for each in accounts if each.cash < 0),
+        )
+        return tuple(map(money.format, figures))
     parts = [
         (got.part, got.share) for got in portions(instance, allocation) if got.part is not None
     ]

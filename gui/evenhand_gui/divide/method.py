@@ -136,9 +136,10 @@ class MethodDialog(Dialog):
             self._form.removeRow(0)
         self.fields = {}
         if info.time_limit is not None:
-            seconds = info.time_limit if method.time_limit is None else method.time_limit
+            seconds = QLineEdit("" if method.time_limit is None else f"{method.time_limit:g}")
+            seconds.setPlaceholderText(f"Automatic, up to {info.time_limit:g}")
             hint = "After this many seconds, the search gives its best so far."
-            self._add_field("time_limit", "Time limit", QLineEdit(f"{seconds:g}"), hint)
+            self._add_field("time_limit", "Time limit", seconds, hint)
         for parameter in info.parameters:
             value = method.parameters.get(parameter.name, str(parameter.default))
             self._add_field(
@@ -156,7 +157,7 @@ class MethodDialog(Dialog):
         if not self.entries:
             return
         entered = {name: _entered(field) for name, field in self.fields.items()}
-        seconds = entered.pop("time_limit", None)
+        seconds = entered.pop("time_limit", "").strip() or None
         try:
             settle(self._name, self._algorithms[self._name].parameters, entered)
             method = Method(

@@ -1,11 +1,10 @@
 """Shows how a file was understood, and lets each guess be corrected."""
 
-import re
 from typing import Any
 
 import attrs
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
 
 from evenhand.errors import EvenhandError
 from evenhand.extending import Document, ReadOptions
@@ -18,7 +17,7 @@ from evenhand_gui.state.project import Project
 from evenhand_gui.state.work import Work
 from evenhand_gui.table.model import ValuesModel
 from evenhand_gui.table.view import ValuesView
-from evenhand_gui.widgets.basics import Label, column
+from evenhand_gui.widgets.basics import Label, column, without_flags
 from evenhand_gui.widgets.dialogs import Dialog
 from evenhand_gui.widgets.notice import Notice
 
@@ -33,11 +32,6 @@ _OPTIONS: dict[str, tuple[str, dict[Any, str]]] = {
     "names": ("First column", {True: "Names", False: "Values"}),
     "encoding": ("Text encoding", {name: name for name in _ENCODINGS}),
 }
-
-
-def _without_flags(text: str) -> str:
-    """Messages name command-line options, for which the choosers here stand."""
-    return re.sub(r" \(--[^)]*\)|: --[^.]*|(?<=\.) [^.]*--[^.]*\.", "", text)
 
 
 class ImportPreview(Dialog):
@@ -69,7 +63,9 @@ class ImportPreview(Dialog):
         self.scores = QLineEdit(placeholderText="Best first: 5,3,1")
         self.scores.editingFinished.connect(self._read_if_edited)
         self._add_field(grid, "Scores for rankings", self.scores)
-        self.set_body(column(self.summary, grid, self.notice, (self.view, 1), gap=10))
+        self.money = QCheckBox("The numbers are sums of money, and people may pay each other")
+        self.money.toggled.connect(self._read)
+        self.set_body(column(self.summary, grid, self.money, self.notice, (self.view, 1), gap=10))
         self.finished.connect(self._drop_job)
         self._read()
 
@@ -105,6 +101,7 @@ class ImportPreview(Dialog):
         options = ReadOptions(
             **{option: chooser.currentData() for option, chooser in self.choices.items()},
             scores=tuple(self.scores.text().split(",")) if self.scores.text().strip() else None,
+            money=self.money.isChecked() or None,
         )
         self._job = self._engine.files.submit(
             read_data,
@@ -123,7 +120,7 @@ class ImportPreview(Dialog):
         people = counted(len(instance.agents), "person", "people")
         items = counted(len(instance.items), "item" if instance.kind == "goods" else "chore")
         self.summary.setText(f"{people} and {items}. Is this right?")
-        self.notice.tell("\n".join(map(_without_flags, document.notes)))
+        self.notice.tell("\n".join(map(without_flags, document.notes)))
         if document.sheets:
             chosen = self.choices["sheet"].currentIndex() and understood["sheet"]
             self._offer("sheet", {name: name for name in document.sheets}, chosen)
@@ -139,7 +136,7 @@ class ImportPreview(Dialog):
     def _refuse(self, error: EvenhandError) -> None:
         self._preview.replace(Work(Draft()))
         self.summary.setText("This cannot be opened as it stands.")
-        self.notice.tell(_without_flags(str(error)))
+        self.notice.tell(without_flags(str(error)))
         for field in (*self.choices.values(), self.scores):
             field.setEnabled(True)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from evenhand.model import POOL, Array, Instance
+from evenhand.model import POOL, SOLD, Array, Instance
 from evenhand.wording import format_number
 from evenhand_gui.player.drawings import chip, flow
 from evenhand_gui.widgets.canvas import CENTRE, Pen
@@ -23,7 +23,9 @@ class Board:
         before: Array,
         people: Sequence[int],
         identities: Sequence[int],
+        cash: Sequence[str],
     ) -> None:
+        self._cash = cash
         self._instance, self._owners, self._before = instance, owners, before
         self._people, self._identities = people, identities
         self._moved = owners != before
@@ -32,11 +34,8 @@ class Board:
 
     def _label(self, item: int, holder: int) -> str:
         name = self._instance.items[item]
-        return (
-            name
-            if holder == POOL
-            else f"{name} · {format_number(self._instance.value(holder, [item]))}"
-        )
+        shown = self._instance.money.format if self._instance.money else format_number
+        return name if holder < 0 else f"{name} · {shown(self._instance.value(holder, [item]))}"
 
     def _layout(self, pen: Pen, width: float, earlier: bool) -> "_Layout":
         key = earlier, width, pen.em
@@ -52,18 +51,19 @@ class Board:
         left = min(max(pen.width(name, True) for name in ("Pool", *names)) + em, width / 3)
         most = max(4, _MOST_CHIPS // (len(names) + 1))
         top = 1.35 * em
-        for holder in (POOL, *self._people):
+        for holder in (POOL, *self._people, *[SOLD] * (SOLD in owners)):
             held = np.flatnonzero(owners == holder)
             # Items on the move are never the ones left out.
             shown = np.sort(held[np.argsort(~self._moved[held], kind="stable")[:most]]).tolist()
             labels = [self._label(item, holder) for item in shown]
             rest = [f"+{len(held) - most:,} more"] if len(held) > most else []
+            rest += [self._cash[holder]] if holder >= 0 and self._cash[holder] else []
             boxes = flow(pen, labels + rest, left + 0.5 * em, top, width - 1)
             layout.holders.append((holder, QRectF(0, top, left, 1.4 * em)))
             layout.items |= {
                 item: (box, label) for item, box, label in zip(shown, boxes, labels, strict=False)
             }
-            layout.rests += [(boxes[-1], text) for text in rest]
+            layout.rests += zip(boxes[len(labels) :], rest, strict=True)
             top = (boxes[-1].bottom() if boxes else top + 1.4 * em) + 0.55 * em
         layout.height = top - 0.4 * em
         return layout
@@ -78,8 +78,10 @@ class Board:
         pen.heading(f"Who has what{some}", width)
         layout = self._layout(pen, width, earlier=False)
         for holder, box in layout.holders:
-            if holder == POOL:
-                pen.text(box, "Pool", pen.theme.quiet, CENTRE, bold=True)
+            if holder < 0:
+                pen.text(
+                    box, "Pool" if holder == POOL else "Sold", pen.theme.quiet, CENTRE, bold=True
+                )
             else:
                 pen.box(box, pen.theme.person(self._identities[holder]))
                 pen.text(

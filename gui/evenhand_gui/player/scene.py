@@ -5,6 +5,7 @@ from functools import partial
 
 import attrs
 
+from evenhand.explaining import cash_labels
 from evenhand.model import Instance
 from evenhand.steps import GraphView, TableView, Trace, View
 from evenhand.wording import format_number
@@ -60,7 +61,10 @@ class Scene:
             [p for p in dict.fromkeys(involved) if p is not None and p in everyone][:_MOST_PEOPLE]
         )
         before = trace.allocation_after(max(0, count - 1) if coming_from is None else coming_from)
-        self.board = Board(instance, state.allocation.owners, before.owners, people, identities)
+        cash = cash_labels(instance, state.allocation)
+        self.board = Board(
+            instance, state.allocation.owners, before.owners, people, identities, cash
+        )
         self.pseudocode = Pseudocode(trace.pseudocode, step.line if step else None)
         self.variables = partial(draw_variables, state.variables, state.changed)
         self.views = stacked(*view_drawings(views.values()))

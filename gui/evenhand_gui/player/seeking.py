@@ -12,7 +12,7 @@ from evenhand.steps import Trace
 def neighbour(trace: Trace, count: int, direction: int, by_item: bool) -> int:
     """The next place forwards or back; `by_item` passes over steps that move nothing."""
     place = min(max(count + direction, 0), len(trace.steps))
-    while by_item and 0 < place < len(trace.steps) and not trace.steps[place - 1].moves:
+    while by_item and 0 < place < len(trace.steps) and not trace.steps[place - 1].changes_hands:
         place += direction
     return place
 
@@ -32,7 +32,7 @@ def first_break(
             raise CancelledError("Cancelled.")
         if count % 200 == 0:
             progress(f"Checking step {count:,} of {len(trace.steps):,}")
-        if count == 0 or trace.steps[count - 1].moves:
+        if count == 0 or trace.steps[count - 1].changes_hands:
             verdict = judge(trace.instance, trace.allocation_after(count), notion, {})
             if verdict.holds is False:
                 return count, verdict

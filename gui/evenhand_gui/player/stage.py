@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from evenhand.model import Instance
+from evenhand.model import Instance, unsupported
 from evenhand_gui.divide.method import Method
 from evenhand_gui.player.player import Player
 from evenhand_gui.state.draft import Problem
@@ -21,6 +21,10 @@ _KEYS: dict[str, Callable[[Player], object]] = {
     "Home": lambda player: player.transport.to_start(),
     "End": lambda player: player.transport.to_end(),
 }
+
+
+def _sort(instance: Instance) -> tuple[object, ...]:
+    return instance.kind, instance.features - {"rules"}
 
 
 class Stage(QWidget):
@@ -128,14 +132,16 @@ class Stage(QWidget):
             for player in (self.first, self.second):
                 player.unload(f"⚠ {instance.text}")
             return
-        self._remember_methods(instance.kind)
+        self._remember_methods(instance)
         self._subject = instance, identities
         for player in self.players:
             self._load(player)
 
-    def _remember_methods(self, next_kind: str | None) -> None:
-        """Keep the algorithms in use for the next subject, unless it is of the other kind."""
-        if self._subject is not None and next_kind in (None, self._subject[0].kind):
+    def _remember_methods(self, coming: Instance | None) -> None:
+        """Keep the algorithms in use for the next subject, unless it is of another sort."""
+        if self._subject is not None and (
+            coming is None or _sort(coming) == _sort(self._subject[0])
+        ):
             self._chosen[: len(self.players)] = [player.method for player in self.players]
         elif self._subject is not None:
             self._chosen = [None, None]
@@ -146,10 +152,13 @@ class Stage(QWidget):
             return
         instance, algorithms = self._subject[0], self._engine.catalogue.algorithms
         # Searches come last: their few milestones teach less than a rule's every step.
+        # With money it is the reverse, since a fixed rule cannot keep to people's limits.
+        limited = bool(instance.money and instance.money.limits)
         suitable = [
             Method(info.name)
-            for info in sorted(algorithms.values(), key=lambda info: info.time_limit is not None)
+            for info in sorted(algorithms.values(), key=lambda a: (a.time_limit is None) == limited)
             if instance.kind in info.kinds
+            and not unsupported(instance, info.supports)
             and (player is self.first or info.name != self.first.method.name)
         ]
         player.load(

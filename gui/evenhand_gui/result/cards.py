@@ -4,19 +4,22 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
+import numpy as np
 from PySide6.QtCore import QByteArray, QEvent, QMimeData, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QDrag,
     QDragEnterEvent,
     QDragLeaveEvent,
     QDropEvent,
+    QIcon,
     QKeyEvent,
     QMouseEvent,
     QResizeEvent,
 )
 from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QMenu, QWidget
 
-from evenhand.explaining import Portion, portion
+from evenhand.explaining import HEAPS, Portion, cash_labels, heaps_of, portion
+from evenhand.model import SOLD, fund
 from evenhand.wording import counted, displayable, format_percent
 from evenhand_gui.state.work import Division
 from evenhand_gui.widgets import theme
@@ -106,6 +109,8 @@ class Card(QFrame):
         self._bar = Canvas("Part of the total, against the share")
         self.summary = Label(role="quiet", wrap=False)
         yield_width(self.summary)
+        self.cash = Label(bold=True, wrap=False)
+        yield_width(self.cash)
         self.items = _Items()
         self.items.pressed.connect(self._choose)
         self.setLayout(
@@ -114,15 +119,45 @@ class Card(QFrame):
                 self._bar,
                 self.summary,
                 (self.items, 1),
+                self.cash,
                 gap=4,
                 margin=10,
             )
         )
 
     def _choose(self) -> None:
-        self.chosen.emit(self.person)
+        if self.person >= 0:
+            self.chosen.emit(self.person)
 
-    def present(self, division: Division, person: int, got: Portion, full: Fraction) -> None:
+    def present_heap(self, division: Division, owner: int) -> None:
+        """The items that nobody keeps."""
+        instance, owners = division.instance, division.allocation.owners
+        self.person, self.items.held = owner, tuple(np.flatnonzero(owners == owner).tolist())
+        self._shown = None
+        self.name.setIcon(QIcon())
+        for widget in (self, self.name):
+            widget.setAccessibleName(HEAPS[owner])
+        self.name.setText(HEAPS[owner])
+        self.name.setToolTip("")
+        self._count.setText(counted(len(self.items.held), "item"))
+        self._bar.hide()
+        self.summary.setText("" if self.items.held else "Drag an item here")
+        self.summary.setToolTip("")
+        money = instance.money if owner == SOLD and self.items.held else None
+        self._show_cash(
+            f"Brings {money.format(fund(instance, owners) - money.cash)}" if money else ""
+        )
+        self._list([instance.items[item] for item in self.items.held], HEAPS[owner])
+
+    def _show_cash(self, text: str) -> None:
+        self.cash.setText(text)
+        self.cash.setVisible(bool(text))
+
+    def present(
+        self, division: Division, person: int, got: Portion, full: Fraction, cash: str
+    ) -> None:
+        self._show_cash(cash[:1].upper() + cash[1:])
+        self._bar.show()
         identity, goods = division.draft.people[person].id, division.draft.kind == "goods"
         self.person, self.items.held = person, division.allocation.bundle(person)
         part = "–" if got.part is None else format_percent(got.part)
@@ -142,10 +177,13 @@ class Card(QFrame):
         self._bar.set_drawing(
             partial(_share_bar, got.part or Fraction(0), got.share, full, identity), got.text
         )
-        self.items.setAccessibleName(f"Items of {got.name}")
+        self._list(got.items, f"Items of {got.name}")
+
+    def _list(self, names: Sequence[str], spoken: str) -> None:
+        self.items.setAccessibleName(spoken)
         self.items.clear()
-        self.items.addItems(list(map(displayable, got.items)))
-        rows = max(1, min(len(got.items), _MOST_ROWS))
+        self.items.addItems(list(map(displayable, names)))
+        rows = max(1, min(len(names), _MOST_ROWS))
         row_height = max(self.items.sizeHintForRow(0), self.fontMetrics().height() + 4)
         self.items.setMinimumHeight(rows * row_height + 4)
 
@@ -193,13 +231,14 @@ class Cards(QWidget):
 
     def present(self, division: Division, people: Sequence[int]) -> None:
         self._division = division
-        while len(self.cards) < len(people):
+        heaps = heaps_of(division.instance)
+        while len(self.cards) < len(people) + len(heaps):
             card = Card()
             card.chosen.connect(self.chosen)
             card.dropped.connect(self.move_requested)
             card.items.menu_requested.connect(partial(self._offer_move, card))
             self.cards.append(card)
-        while len(self.cards) > len(people):
+        while len(self.cards) > len(people) + len(heaps):
             spare = self.cards.pop()
             spare.hide()
             spare.deleteLater()
@@ -209,8 +248,12 @@ class Cards(QWidget):
         full = Fraction(1)
         while largest * 2 < full:
             full /= 2
-        for card, person, got in zip(self.cards, people, portions, strict=True):
-            card.present(division, person, got, full)
+        full = max(full, Fraction(largest))
+        cash = cash_labels(division.instance, division.allocation)
+        for card, person, got in zip(self.cards, people, portions, strict=False):
+            card.present(division, person, got, full, cash[person])
+        for card, owner in zip(self.cards[len(people) :], heaps, strict=True):
+            card.present_heap(division, owner)
         self._arrange()
 
     def mark(self, person: int) -> None:
@@ -264,7 +307,11 @@ class Cards(QWidget):
                 action.triggered.connect(
                     lambda _=False, to=position: self.move_requested.emit(item, to)
                 )
+        money, name = self._division.instance.money, self._division.instance.items[item]
+        if money and name in money.sale_prices and card.person != SOLD:
+            sale = menu.addAction(f"Sell for {caption(money.format(money.sale_prices[name]))}")
+            sale.triggered.connect(lambda: self.move_requested.emit(item, SOLD))
         corner = card.items.visualItemRect(card.items.currentItem()).bottomLeft()
-        if others:
+        if menu.actions():
             menu.popup(card.items.viewport().mapToGlobal(corner))
             menu.setActiveAction(menu.actions()[0])

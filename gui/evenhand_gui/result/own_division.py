@@ -11,10 +11,11 @@ from PySide6.QtWidgets import (
 )
 
 from evenhand.errors import InputError
+from evenhand.explaining import HEAPS, heaps_of
 from evenhand.model import POOL, Instance, allocate
 from evenhand_gui.state.work import Division, Work
 from evenhand_gui.table.model import Index
-from evenhand_gui.widgets.basics import Label, column
+from evenhand_gui.widgets.basics import Label, column, without_flags
 from evenhand_gui.widgets.dialogs import Dialog
 from evenhand_gui.widgets.tables import TextTable
 
@@ -24,24 +25,24 @@ _MOST_OPEN_CHOICES = 2000
 
 
 class _OwnerDelegate(QStyledItemDelegate):
-    def __init__(self, names: tuple[str, ...], owners: list[int], parent: QWidget) -> None:
+    def __init__(self, choices: dict[int, str], owners: list[int], parent: QWidget) -> None:
         super().__init__(parent)
-        self._choices, self._owners = [_UNCHOSEN, *names], owners
+        self._choices, self._owners = choices, owners
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         chooser = QComboBox(parent)
-        chooser.addItems(self._choices)
+        chooser.addItems(list(self._choices.values()))
         chooser.setAccessibleName(f"Who has {index.model().index(index.row(), 0).data()}")
         chooser.activated.connect(lambda _: self.commitData.emit(chooser))
         return chooser
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         assert isinstance(editor, QComboBox)
-        editor.setCurrentIndex(self._owners[index.row()] - POOL)
+        editor.setCurrentIndex(list(self._choices).index(self._owners[index.row()]))
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         assert isinstance(editor, QComboBox)
-        self._owners[index.row()] = editor.currentIndex() + POOL
+        self._owners[index.row()] = list(self._choices)[editor.currentIndex()]
         model.setData(index, editor.currentText(), Qt.ItemDataRole.DisplayRole)
 
 
@@ -59,11 +60,13 @@ class OwnDivisionDialog(Dialog):
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         self.table.setEditTriggers(QAbstractItemView.EditTrigger.AllEditTriggers)
-        self.table.setItemDelegateForColumn(1, _OwnerDelegate(instance.agents, self._owners, self))
+        choices = {POOL: _UNCHOSEN, **dict(enumerate(instance.agents))}
+        choices |= {owner: HEAPS[owner] for owner in heaps_of(instance)}
+        self.table.setItemDelegateForColumn(1, _OwnerDelegate(choices, self._owners, self))
         self.table.setRowCount(len(instance.items))
         for place, (item, owner) in enumerate(zip(instance.items, self._owners, strict=True)):
             self.table.put(place, 0, item)
-            self.table.put(place, 1, _UNCHOSEN if owner == POOL else instance.agents[owner])
+            self.table.put(place, 1, choices[owner])
             name, choice = self.table.item(place, 0), self.table.item(place, 1)
             assert name is not None and choice is not None
             name.setFlags(Qt.ItemFlag.ItemIsEnabled)
@@ -77,7 +80,7 @@ class OwnDivisionDialog(Dialog):
         try:
             allocation = allocate(self._instance, self._owners)
         except InputError as error:
-            self.problem.setText(str(error))
+            self.problem.setText(without_flags(str(error)))
             return
         self.accept()
         self.entered.emit(Division(self._draft, allocation))

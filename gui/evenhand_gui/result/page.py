@@ -1,21 +1,32 @@
 """The Result page: one sentence, a card for each person, and the reasons behind it."""
 
 from collections.abc import Callable
+from functools import partial
 
 import attrs
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QSplitter, QStackedLayout, QTabWidget, QWidget
 
+from evenhand.errors import InputError
 from evenhand.explaining import Outcome
-from evenhand.model import POOL, Assignment
+from evenhand.model import Allocation
 from evenhand_gui.result.cards import Cards
-from evenhand_gui.result.texts import Prose, through_their_eyes, verdict_list
-from evenhand_gui.state.draft import Problem
+from evenhand_gui.result.payments import PaymentsDialog
+from evenhand_gui.result.texts import Prose, statement_text, through_their_eyes, verdict_list
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.judge import Judge
 from evenhand_gui.state.project import Project
 from evenhand_gui.state.work import Division
-from evenhand_gui.widgets.basics import STRETCH, Label, button, column, framed, row, scrolling
+from evenhand_gui.widgets.basics import (
+    STRETCH,
+    Label,
+    button,
+    column,
+    framed,
+    row,
+    scrolling,
+    without_flags,
+)
 from evenhand_gui.widgets.canvas import Canvas
 from evenhand_gui.widgets.envy import EnvyPicture
 from evenhand_gui.widgets.notice import Notice
@@ -37,7 +48,7 @@ class ResultPage(Page):
         self._viewer = 0
         self.judge = Judge(engine, self)
         self.headline, self.findings = Label(scale=1.45, bold=True), Label(role="quiet")
-        self.cautions, self.notice = Label(), Notice()
+        self.cautions, self.notice, self.advice = Label(), Notice(), Notice()
         self.cards = Cards()
         self.pager = QComboBox()
         self.pager.setAccessibleName("Which people are shown")
@@ -45,11 +56,18 @@ class ResultPage(Page):
         self.graph, self.matrix = Canvas("Envy graph"), Canvas("Envy matrix")
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName("Explanations")
-        self.tabs.addTab(self.checks, "Fairness checks")
+        self.statement = Prose("Who pays whom")
+        self.own_payments = button("Enter our own payments…", self._enter_payments)
+        self._statement_tab = framed(
+            column((self.statement, 1), row(self.own_payments, STRETCH, margin=8), gap=0)
+        )
+        self.tabs.addTab(self._statement_tab, "Who pays whom")
+        self.tabs.addTab(self.checks, "Checks")
         for picture in (self.graph, self.matrix):
             self.tabs.addTab(
                 scrolling(column(picture, STRETCH, margin=14)), picture.accessibleName()
             )
+        self.tabs.setTabVisible(0, False)
         self.report = button("Save a report…", self.report_requested.emit)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self._empty_state())
@@ -84,14 +102,14 @@ class ResultPage(Page):
             framed(column(self.pager, (self._card_area, 3), Label(_HINT, "quiet"), (eyes, 2)))
         )
         halves.addWidget(self.tabs)
-        halves.setSizes([800, 440])
+        halves.setSizes([780, 460])
         own = button("Enter our own…", self.own_division_requested.emit)
         top = row(
             (column(self.headline, self.cautions, self.findings, gap=4), 1),
             column(row(own, self.report), STRETCH),
             gap=16,
         )
-        return framed(column(self.notice, top, (halves, 1), gap=10, margin=16))
+        return framed(column(self.notice, top, self.advice, (halves, 1), gap=10, margin=16))
 
     def _follow(self) -> None:
         division = self._project.work.division
@@ -139,6 +157,10 @@ class ResultPage(Page):
                 for first in range(0, count, PEOPLE_AT_ONCE)
             ]
         )
+        has_money = self._division.draft.money is not None
+        if self.tabs.isTabVisible(0) != has_money:
+            self.tabs.setTabVisible(0, has_money)
+            self.tabs.setCurrentWidget(self._statement_tab if has_money else self.checks)
         self._show_notice()
         self._show_people()
         self._show_viewer()
@@ -180,6 +202,22 @@ class ResultPage(Page):
             actions["Divide again"] = self.divide_requested.emit
             actions["Keep it, and judge it afresh"] = self._rejudge
         self.notice.tell(" ".join(messages), actions)
+        advice = [] if self._project.work.is_out_of_date else outcome.advice
+        offers = [finding.alternative for finding in advice if finding.alternative]
+        self.advice.tell(
+            " ".join(finding.text for finding in advice),
+            {"Use that settlement": partial(self._take, offers[0])} if offers else {},
+        )
+
+    def _take(self, allocation: Allocation) -> None:
+        assert self._division is not None
+        self._project.set_division(Division(self._division.draft, allocation), "use the other")
+
+    def _enter_payments(self) -> None:
+        assert self._division is not None
+        dialog = PaymentsDialog(self._division, self)
+        dialog.entered.connect(lambda own: self._project.set_division(own, "enter payments"))
+        dialog.open()
 
     def _show_verdicts(self) -> None:
         if (outcome := self.outcome()) is None:
@@ -203,10 +241,14 @@ class ResultPage(Page):
         if (division := self._division) is None:
             return
         self._viewer = min(self._viewer, len(division.draft.people) - 1)
-        if self.tabs.currentWidget() is self.checks:
-            self.checks.write(
-                verdict_list(self.judge.notions, self.judge.verdicts, division.draft.kind)
-            )
+        outcome = self.outcome()
+        assert outcome is not None
+        if self.tabs.currentWidget() is self._statement_tab:
+            told = outcome.statement
+            self.statement.write(statement_text(division.instance, told) if told else [])
+        elif self.tabs.currentWidget() is self.checks:
+            notions, kind = self.judge.notions, division.draft.kind
+            self.checks.write(verdict_list(notions, self.judge.verdicts, kind, outcome.unjudged))
         else:
             picture = self.picture()
             if self.tabs.currentWidget().isAncestorOf(self.graph):
@@ -219,16 +261,18 @@ class ResultPage(Page):
         if division is None or not 0 <= item < len(division.draft.items):
             return
         if division.allocation.owners[item] != person:
-            self._project.set_division(division.moved(item, person), "move an item")
+            try:
+                self._project.set_division(division.moved(item, person), "move an item")
+            except InputError as error:
+                self.notice.announce(f"That cannot be done. {without_flags(str(error))}")
             self.cards.focus_item(item)
 
     def _rejudge(self) -> None:
         draft = self._project.draft
         assert self._division is not None
-        owners = self._division.owners_in(draft)
-        if isinstance(draft.built, Problem) or POOL in owners:
+        try:
+            allocation = self._division.carried_to(draft)
+        except InputError:
             self.own_division_requested.emit()
         else:
-            self._project.set_division(
-                Division(draft, Assignment.of(draft.built, owners)), "judge afresh"
-            )
+            self._project.set_division(Division(draft, allocation), "judge afresh")

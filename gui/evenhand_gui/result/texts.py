@@ -1,11 +1,11 @@
-"""The two panels of prose: one person's view, and the verdicts."""
+"""The panels of prose: one person's view, the verdicts, and who pays whom."""
 
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtWidgets import QTextBrowser
 
-from evenhand.explaining import Eyes, NotionInfo, portion
-from evenhand.model import Kind, Verdict
+from evenhand.explaining import NotionInfo, Statement, account_table, eyes_of, portion
+from evenhand.model import Instance, Kind, Verdict
 from evenhand.wording import format_factor, join_names
 from evenhand_gui.state.work import Division
 from evenhand_gui.widgets import theme
@@ -13,6 +13,7 @@ from evenhand_gui.widgets.basics import MARKS, escaped
 from evenhand_gui.widgets.envy import SIGNS, envy_colour
 
 _MOST_GLANCES = 24
+_MOST_ACCOUNTS = 200
 _STANDINGS = {True: "Met", False: "Not met", None: "Unknown"}
 
 
@@ -46,7 +47,7 @@ def _span(text: str, colour: str, bold: bool = False) -> str:
 def through_their_eyes(division: Division, viewer: int) -> list[str]:
     instance, allocation, colours = division.instance, division.allocation, theme.current()
     own = portion(instance, allocation, viewer)
-    glances = Eyes(instance, allocation, viewer).most_telling(_MOST_GLANCES)
+    glances = eyes_of(instance, allocation, viewer).most_telling(_MOST_GLANCES)
     blocks = [
         f'<h3 style="margin: 0 0 4px 0">{escaped(f"Through {own.name}’s eyes")}</h3>',
         _block(escaped(own.text)),
@@ -69,7 +70,7 @@ def through_their_eyes(division: Division, viewer: int) -> list[str]:
 
 
 def verdict_list(
-    notions: Sequence[NotionInfo], verdicts: Mapping[str, Verdict], kind: Kind
+    notions: Sequence[NotionInfo], verdicts: Mapping[str, Verdict], kind: Kind, unjudged: str
 ) -> list[str]:
     colours, blocks = theme.current(), []
     for notion in notions:
@@ -86,4 +87,32 @@ def verdict_list(
                 escaped(notion.summary if verdict is None else verdict.text),
             )
         )
-    return blocks
+    return [*blocks, _block(_span(unjudged, colours.quiet))]
+
+
+def statement_text(instance: Instance, told: Statement) -> list[str]:
+    (person, _, _, *figures), rows = account_table(instance, told)
+    quiet = theme.current().quiet
+
+    def line(name: str, cells: Sequence[str]) -> str:
+        amounts = "".join(f'<td align="right" style="white-space: nowrap">{c}</td>' for c in cells)
+        return f"<tr><td>{name}</td>{amounts}</tr>"
+
+    lines = [line(_span(person, quiet), [_span(text, quiet) for text in ("Items", *figures[1:3])])]
+    lines += [
+        line(escaped(name), [escaped(worth), escaped(cash), f"<b>{escaped(total)}</b>"])
+        for name, _, _, worth, cash, total, _ in rows[:_MOST_ACCOUNTS]
+    ]
+    note = "By each person's own values."
+    if len(rows) > _MOST_ACCOUNTS:
+        note += " The report has everyone."
+    return [
+        *(
+            f'<p style="margin: 0 0 6px 0">{escaped(text)}</p>'
+            for text in told.instructions[:_MOST_ACCOUNTS]
+        ),
+        '<table width="99%" cellpadding="2" style="margin: 10px 0 4px 0">',
+        *lines,
+        "</table>",
+        _block(_span(note, quiet)),
+    ]

@@ -1,4 +1,4 @@
-"""Four short questions that make a new table."""
+"""A few short questions that make a new table."""
 
 from collections import Counter
 from fractions import Fraction
@@ -17,21 +17,26 @@ from PySide6.QtWidgets import (
 from evenhand.errors import InputError
 from evenhand.model import Kind
 from evenhand.wording import format_percent, quoted
+from evenhand_gui.setup.money import QUESTION, MoneyForm
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import SHARE, Draft
 from evenhand_gui.state.work import Work
-from evenhand_gui.widgets.basics import STRETCH, Label, button, column, framed, scrolling
+from evenhand_gui.widgets.basics import STRETCH, Label, button, clear, column, framed, scrolling
 from evenhand_gui.widgets.dialogs import Dialog
 
 _QUESTIONS = (
     "What are you dividing?",
     "Who takes part, and with what share?",
     "What is there to divide?",
+    "What money is there, and what can people pay?",
     "How will people say what things are worth?",
 )
 
 
-def _option(choice: QRadioButton, explanation: str) -> QWidget:
+_KIND, _PEOPLE, _ITEMS, _MONEY, _VALUES = range(len(_QUESTIONS))
+
+
+def _option(choice: QRadioButton, explanation: str) -> Label:
     choice.setAccessibleDescription(explanation)
     note = Label(explanation, "quiet")
     note.setIndent(24)
@@ -45,11 +50,15 @@ class Guide(Dialog):
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, "New division", "Next")
-        self.resize(600, 480)
+        self.resize(700, 500)
         self.title = QLineEdit(placeholderText="A name for this division (optional)")
         self.title.setAccessibleName("Title")
         self.goods = QRadioButton("Things that people want")
         self.chores = QRadioButton("Chores that have to be done")
+        self.without_money = QRadioButton("No, only the items are divided")
+        self.with_money = QRadioButton("Yes, people may pay each other")
+        self.money: MoneyForm | None = None
+        self._money_page = column()
         self.together = QRadioButton("Together, in one table")
         self.private = QRadioButton("In private, one person at a time")
         self.items = QPlainTextEdit(placeholderText="House\nCar\nPiano", tabChangesFocus=True)
@@ -63,15 +72,17 @@ class Guide(Dialog):
             self._kind_page(),
             self._people_page(),
             self._items_page(),
+            self._money_page,
             self._values_page(),
         ):
             self._pages.addWidget(framed(page))
-        self.back = button("Back", lambda: self._go(self._pages.currentIndex() - 1))
+        self.back = button("Back", lambda: self._turn(-1))
         self.buttons.insertWidget(2, self.back)
         self.set_body(column(self._step, self._question, (self._pages, 1), self.problem))
-        self.goods.setChecked(True)
-        self.together.setChecked(True)
-        self._go(0)
+        for default in (self.goods, self.without_money, self.together):
+            default.setChecked(True)
+        self.with_money.toggled.connect(self._show_place)
+        self._go(_KIND)
 
     def _kind_page(self) -> QLayout:
         return column(
@@ -79,6 +90,15 @@ class Guide(Dialog):
             _option(self.goods, "An estate, ministries, prizes. A larger share should get more."),
             self.chores,
             _option(self.chores, "Shifts, duties, reviews. A larger share should do more."),
+            Label(),
+            framed(
+                column(
+                    Label(QUESTION, scale=1.15, bold=True),
+                    self.without_money,
+                    self.with_money,
+                    _option(self.with_money, "Best for a house, savings, a debt or a rent."),
+                )
+            ),
             Label(),
             self.title,
             STRETCH,
@@ -95,20 +115,44 @@ class Guide(Dialog):
 
     def _items_page(self) -> QLayout:
         hint = "One on each line. Repeat a line if there are several of the same."
-        return column(Label(hint, "quiet"), (self.items, 1))
+        savings = Label("Leave out savings and other cash. They come in the next step.", "quiet")
+        savings.hide()
+        self.with_money.toggled.connect(savings.setVisible)
+        return column(Label(hint, "quiet"), savings, (self.items, 1))
 
     def _values_page(self) -> QLayout:
-        return column(
-            self.together,
-            _option(self.together, "Each person fills in a row, in money or points of their own."),
-            self.private,
-            _option(
-                self.private,
-                "The computer goes round. Each person spreads 1000 points over the items, "
-                "without seeing anyone else's. The explanation of the result does show points.",
-            ),
-            STRETCH,
+        self._together_note, self._private_note = (
+            _option(self.together, ""),
+            _option(self.private, ""),
         )
+        return column(self.together, self._together_note, self.private, self._private_note, STRETCH)
+
+    def _explain_values(self) -> None:
+        together, private, shown = (
+            "in money or points of their own",
+            "spreads 1000 points over the items",
+            "points",
+        )
+        if self.with_money.isChecked():
+            measure = "the most that they would pay " + (
+                "for each item" if self.goods.isChecked() else "to be spared each chore"
+            )
+            together, private, shown = f"with {measure}", f"says {measure}", "the sums"
+        self._together_note.setText(f"Each person fills in a row, {together}.")
+        self._private_note.setText(
+            f"The computer goes round. Each person {private}, without seeing anyone else's. "
+            f"The explanation of the result does show {shown}."
+        )
+        self.together.setAccessibleDescription(self._together_note.text())
+        self.private.setAccessibleDescription(self._private_note.text())
+
+    def _ask_about_money(self) -> None:
+        """The form follows the people and items, and keeps what was typed for those who stay."""
+        earlier, self.money = self.money, MoneyForm(self._draft(self._item_names()))
+        if earlier is not None:
+            self.money.copy_from(earlier)
+        clear(self._money_page)
+        self._money_page.addWidget(self.money)
 
     def _add_person(self) -> None:
         number = len(self.people) + 1
@@ -154,9 +198,9 @@ class Guide(Dialog):
         return tuple(names)
 
     def _check(self, step: int) -> None:
-        if step == 0:
+        if step == _KIND:
             return
-        draft = self._draft(self._item_names() if step > 1 else ())
+        draft = self._draft(self._item_names() if step >= _ITEMS else ())
         shares = (draft.cell_problem(person, SHARE) for person in range(len(draft.people)))
         if problem := draft.name_problem() or next(filter(None, shares), None):
             raise InputError(problem.text)
@@ -165,28 +209,48 @@ class Guide(Dialog):
             raise InputError(
                 f"{quoted(in_percent[0].share)} is a percentage, so write every share as one."
             )
-        if step > 1 and not draft.items:
+        if step >= _ITEMS and not draft.items:
             raise InputError("Enter at least one item.")
+
+    @property
+    def _steps(self) -> list[int]:
+        return [s for s in range(len(_QUESTIONS)) if s != _MONEY or self.with_money.isChecked()]
+
+    def _finished_draft(self) -> Draft:
+        if self.money is not None and self.with_money.isChecked():
+            return self.money.applied()
+        return self._draft(self._item_names())
 
     def proceed(self) -> None:
         step = self._pages.currentIndex()
         try:
             self._check(step)
+            draft = self._finished_draft() if step >= _MONEY else None
         except InputError as error:
             self.problem.setText(str(error))
             return
-        if step + 1 < len(_QUESTIONS):
-            self._go(step + 1)
+        if draft is None or step != _VALUES:
+            self._turn(1)
             return
-        work = Work(self._draft(self._item_names()), self.title.text().strip())
         self.accept()
-        self.completed.emit(work, self.private.isChecked())
+        self.completed.emit(Work(draft, self.title.text().strip()), self.private.isChecked())
+
+    def _turn(self, by: int) -> None:
+        self._go(self._steps[self._steps.index(self._pages.currentIndex()) + by])
+
+    def _show_place(self) -> None:
+        place = self._steps.index(self._pages.currentIndex()) + 1
+        self._step.setText(f"Step {place} of {len(self._steps)}")
 
     def _go(self, step: int) -> None:
+        if step == _MONEY:
+            self._ask_about_money()
+        self._explain_values()
         self._pages.setCurrentIndex(step)
-        self._step.setText(f"Step {step + 1} of {len(_QUESTIONS)}")
+        self._show_place()
         self._question.setText(_QUESTIONS[step])
         self.problem.setText("")
-        self.back.setEnabled(step > 0)
-        self.confirm.setText("Next" if step + 1 < len(_QUESTIONS) else "Enter the values")
-        (self.title, self.people[0][0], self.items, self.confirm)[step].setFocus()
+        self.back.setEnabled(step != _KIND)
+        self.confirm.setText("Enter the values" if step == _VALUES else "Next")
+        first = (self.title, self.people[0][0], self.items, self.money or self, self.confirm)
+        first[step].setFocus()

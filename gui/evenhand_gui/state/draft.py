@@ -14,13 +14,17 @@ from evenhand.model import (
     Array,
     Instance,
     Kind,
+    Money,
+    Terms,
     common_denominator,
     exact_text,
     in_lowest_terms,
     positions,
+    renamed,
+    terms_of,
     to_value,
     to_weight,
-    with_rules,
+    with_terms,
 )
 from evenhand.wording import quoted
 
@@ -49,13 +53,13 @@ class Problem:
 
 
 @functools.lru_cache(maxsize=200_000)
-def _read(text: str, is_share: bool) -> Fraction | str:
+def _read(text: str, is_share: bool, signed: bool = False) -> Fraction | str:
     """The number, or what is wrong with it."""
     try:
-        return to_weight(text) if is_share else to_value(text)
+        return to_weight(text) if is_share else to_value(text, signed)
     except InputError as error:
         hint = " Use a point for decimals." * ("," in text)
-        return f"{error}.{hint}"
+        return f"{error}.{hint}".replace(" (--money)", "")
 
 
 @attrs.frozen(slots=False, eq=False)
@@ -75,6 +79,8 @@ class Draft:
     pinned: Mapping[int, int] = attrs.field(factory=dict)
     next_person: int = 0
     next_item: int = 0
+    # The terms beyond rules, with each id as text in place of the name.
+    terms: Terms = attrs.field(factory=Terms)
 
     @classmethod
     def of(cls, instance: Instance) -> "Draft":
@@ -86,11 +92,43 @@ class Draft:
             tuple(map(Item, item_at.values(), instance.items)),
             instance.scaled,
             instance.scale,
-            forbidden=frozenset((agent_at[a], item_at[i]) for a, i in instance.forbidden),
-            pinned={item_at[item]: agent_at[agent] for item, agent in instance.pinned.items()},
             next_person=len(agent_at),
             next_item=len(item_at),
+        ).under(terms_of(instance))
+
+    def under(self, changes: Terms) -> "Draft":
+        """With some terms, given by name, in place of its own."""
+        people = {person.name: str(person.id) for person in self.people}
+        items = {item.name: str(item.id) for item in self.items}
+        terms = self.terms | renamed(changes, people, items)
+        bans, pins = terms.pop("forbidden", None), terms.pop("pinned", None)
+        return attrs.evolve(
+            self,
+            terms=terms,
+            forbidden=self.forbidden
+            if bans is None
+            else frozenset((int(p), int(i)) for p, i in bans),
+            pinned=self.pinned if pins is None else {int(i): int(p) for i, p in pins.items()},
         )
+
+    def named_terms(self) -> Terms:
+        rules = Terms(
+            forbidden=[(str(person), str(item)) for person, item in sorted(self.forbidden)],
+            pinned={str(item): str(person) for item, person in self.pinned.items()},
+        )
+        people = {str(person.id): person.name for person in self.people}
+        return renamed(self.terms | rules, people, {str(item.id): item.name for item in self.items})
+
+    def check_terms(self) -> None:
+        """Raise InputError if the terms cannot stand, whatever the values turn out to be."""
+        names = tuple(each.name for each in self.people), tuple(each.name for each in self.items)
+        zeros = np.zeros(tuple(map(len, names)), np.int64)
+        blank = AdditiveInstance(self.kind, *names, (Fraction(1),) * len(self.people), zeros, 1)
+        with_terms(blank, **self.named_terms())
+
+    @property
+    def money(self) -> Money | None:
+        return self.terms.get("money")
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return Draft, attrs.astuple(self, recurse=False)
@@ -106,7 +144,7 @@ class Draft:
     def value(self, text: str) -> Fraction | str:
         """A cell's number, or what is wrong with it."""
         if text.strip():
-            return _read(text, False)
+            return _read(text, False, self.money is not None)
         return Fraction(0) if self.kind == "goods" else "it is empty, which would make it free."
 
     def weight(self, person: int) -> Fraction | str:
@@ -185,7 +223,8 @@ class Draft:
         yield self.name_problem()
         for position, person in enumerate(self.people):
             yield self.cell_problem(position, SHARE)
-            suspects = set(self._split_row(position)[1])
+            values, cells = self._split_row(position)
+            suspects = {*cells, *np.flatnonzero(values < 0).tolist()}
             if self.kind == "chores":
                 based = self.base.shape[1] if person.id < self.base.shape[0] else 0
                 suspects.update(np.flatnonzero(self._item_ids >= based).tolist())
@@ -211,7 +250,8 @@ class Draft:
         scaled = np.array([values for values, _ in rows])
         denominators = {self.scale, *(value.denominator for value in typed.values())}
         scale = common_denominator(denominators, max(1, scaled.size))
-        largest = max([Fraction(max(1, int(scaled.max(initial=0))), self.scale), *typed.values()])
+        largest = Fraction(max(1, int(abs(scaled).max(initial=0))), self.scale)
+        largest = max([largest, *map(abs, typed.values())])
         scaled = scaled.astype(np.int64 if largest * scale < 2**62 else object)
         scaled *= scale // self.scale
         for cell, value in typed.items():
@@ -223,12 +263,4 @@ class Draft:
             tuple(Fraction(self.weight(person)) for person in range(len(self.people))),
             *in_lowest_terms(scaled, scale),
         )
-        return with_rules(instance, *self.named_rules())
-
-    def named_rules(self) -> tuple[list[tuple[str, str]], dict[str, str]]:
-        people = {person.id: person.name for person in self.people}
-        items = {item.id: item.name for item in self.items}
-        return (
-            [(people[person], items[item]) for person, item in sorted(self.forbidden)],
-            {items[item]: people[person] for item, person in self.pinned.items()},
-        )
+        return with_terms(instance, **self.named_terms())

@@ -72,6 +72,11 @@ def copy_item(draft: Draft, item: int, copies: int) -> Draft:
         if p == item or other.name.startswith(f"{original.name} (")
     )
     banned = [person for person, other in draft.forbidden if other == original.id]
+    if (money := draft.money) and (price := money.sale_prices.get(str(original.id))) is not None:
+        prices = {**money.sale_prices, **{str(copy.id): price for copy in added}}
+        grown = attrs.evolve(
+            grown, terms=grown.terms | {"money": attrs.evolve(money, sale_prices=prices)}
+        )
     return attrs.evolve(
         grown,
         items=draft.items[:after] + added + draft.items[after:],

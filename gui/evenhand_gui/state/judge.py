@@ -50,7 +50,7 @@ class Judge(QObject):
         self._jobs, self.verdicts, self.notions = [], {}, []
         self._settle.stop()
         if self._subject is not None:
-            applicable = self._engine.catalogue.notions_for(self._subject[0].kind)
+            applicable = self._engine.catalogue.notions_of(self._subject[0])
             self.notions = [
                 notion for notion in applicable if self._slow_seconds or not notion.slow
             ]

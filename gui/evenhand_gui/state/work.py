@@ -1,6 +1,7 @@
 """Everything that undo restores and a document stores: a draft, and perhaps its division."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 import attrs
@@ -13,13 +14,16 @@ from evenhand.files import (
     from_fields,
     read_bytes,
     read_fields,
+    read_terms,
     value_texts,
     write_atomically,
+    write_division,
     write_fields,
+    write_terms,
 )
-from evenhand.model import POOL, AdditiveInstance, Allocation, Assignment, Instance
+from evenhand.model import POOL, AdditiveInstance, Allocation, Instance, allocate
 from evenhand_gui.state import edits
-from evenhand_gui.state.draft import Draft, Problem
+from evenhand_gui.state.draft import Draft, Item, Problem
 
 # A key of recovery files only: the document that the unsaved work belongs to.
 ORIGIN_KEY = "recovered_from"
@@ -46,19 +50,38 @@ class Division:
         assert not isinstance(self.draft.built, Problem)
         return self.draft.built
 
-    def moved(self, item: int, person: int) -> "Division":
+    def moved(self, item: int, owner: int) -> "Division":
+        """With money, the payments are worked out afresh. Raises InputError if there are none."""
         owners = self.allocation.owners.copy()
-        owners[item] = person
-        return Division(self.draft, Assignment.of(self.instance, owners))
+        owners[item] = owner
+        return Division(self.draft, allocate(self.instance, owners))
 
     def owners_in(self, draft: Draft) -> list[int]:
         """Who has each item of a later draft: POOL for new items, and for those of people gone."""
         person_at = {person.id: position for position, person in enumerate(draft.people)}
-        holders = {
-            item.id: person_at.get(self.draft.people[owner].id, POOL)
-            for item, owner in zip(self.draft.items, self.allocation.owners.tolist(), strict=True)
-        }
+        prices = draft.money.sale_prices if draft.money else {}
+
+        def holder(item: Item, owner: int) -> int:
+            if owner >= 0:
+                return person_at.get(self.draft.people[owner].id, POOL)
+            return owner if str(item.id) in prices else POOL
+
+        pairs = zip(self.draft.items, self.allocation.owners.tolist(), strict=True)
+        holders = {item.id: holder(item, owner) for item, owner in pairs}
         return [holders.get(item.id, POOL) for item in draft.items]
+
+    def carried_to(self, draft: Draft, partial: bool = False) -> Allocation:
+        """As an allocation of a later draft. Its payments stay if they still add up."""
+        if isinstance(draft.built, Problem):
+            raise InputError(draft.built.text)
+        owners, paid = self.owners_in(draft), self.allocation.payments.values()
+        by_id = {person.id: amount for person, amount in zip(self.draft.people, paid, strict=True)}
+        if self.draft.money and draft.money:
+            with suppress(InputError):
+                return allocate(
+                    draft.built, owners, payments=[by_id.get(p.id, 0) for p in draft.people]
+                )
+        return allocate(draft.built, owners, partial=partial and POOL in owners)
 
 
 @attrs.frozen(eq=False)
@@ -94,16 +117,9 @@ class Work:
     def to_fields(self) -> Fields:
         """Cells are stored as typed, so that even a table with mistakes loses nothing."""
         draft, division = self.draft, self.division
-        forbidden, pinned = draft.named_rules()
-        optional: Fields = {"title": self.title, "forbidden": forbidden, "pinned": pinned}
-        if division is not None and draft.name_problem() is None:
-            bundles: dict[str, list[str]] = {person.name: [] for person in draft.people}
-            for item, owner in zip(draft.items, division.owners_in(draft), strict=True):
-                if owner != POOL:
-                    bundles[draft.people[owner].name].append(item.name)
-            optional["allocation"] = bundles
-            if not self.is_out_of_date:
-                optional |= {"algorithm": division.algorithm, "parameters": division.parameters}
+        optional: Fields = {"title": self.title, **write_terms(draft.named_terms())}
+        if division is not None:
+            optional |= self._division_fields(division)
         if division is None and self.to_step_through is not None:
             optional["algorithm"], optional["parameters"] = self.to_step_through
         return {
@@ -113,6 +129,23 @@ class Work:
             "values": self._value_texts(),
             **{key: value for key, value in optional.items() if value},
         }
+
+    def _division_fields(self, division: Division) -> Fields:
+        draft = self.draft
+        if not self.is_out_of_date:
+            method = {"algorithm": division.algorithm, "parameters": division.parameters}
+            return write_division(division.instance, division.allocation) | method
+        with suppress(InputError):
+            allocation = division.carried_to(draft, partial=True)
+            assert not isinstance(draft.built, Problem)
+            return write_division(draft.built, allocation)
+        if draft.terms.get("money") or draft.name_problem():
+            return {}
+        bundles: dict[str, list[str]] = {person.name: [] for person in draft.people}
+        for item, owner in zip(draft.items, division.owners_in(draft), strict=True):
+            if owner >= 0:
+                bundles[draft.people[owner].name].append(item.name)
+        return {"allocation": bundles}
 
     def _value_texts(self) -> list[list[str]]:
         draft = self.draft
@@ -163,13 +196,18 @@ def _draft_as_typed(fields: Fields) -> Draft:
         fields["kind"], list(zip(names, _shares(fields), strict=True)), fields["items"]
     )
     draft = edits.paste(draft, 0, 0, fields["values"])
-    person_at = {person.name: person.id for person in draft.people}
-    item_at = {item.name: item.id for item in draft.items}
+    terms = read_terms(fields)
     try:
-        return attrs.evolve(
-            draft,
-            forbidden=frozenset((person_at[p], item_at[i]) for p, i in fields.get("forbidden", ())),
-            pinned={item_at[i]: person_at[p] for i, p in fields.get("pinned", {}).items()},
-        )
-    except (KeyError, TypeError, ValueError):
-        raise InputError("A rule names a person or an item that is not in the table.") from None
+        draft = draft.under(terms)
+        lost = _count_names(write_terms(draft.named_terms())) < _count_names(write_terms(terms))
+    except (TypeError, ValueError, AttributeError):
+        lost = True
+    if lost:
+        raise InputError("Its terms name a person or an item that is not in the table.")
+    return draft
+
+
+def _count_names(fields: object) -> int:
+    if isinstance(fields, dict):
+        return len(fields) + _count_names(list(fields.values()))
+    return len(fields) + sum(map(_count_names, fields)) if isinstance(fields, list) else 0

@@ -2,20 +2,22 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterable, Sequence
 
 from evenhand.errors import InputError
-from evenhand.model import to_exact
+from evenhand.model import split_amount, to_exact
 
-_MONEY = re.compile(r"[$£€¥₹]? ?((?:[1-9]\d{0,2}(?:[, ]\d{3})+|\d+)(?:\.\d+)?) ?[$£€]?")
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def to_text(rows: Iterable[Sequence[str]]) -> str:
     text = io.StringIO()
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
-        [f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell for cell in row] for row in rows
+        [
+            f"'{cell}" if cell.startswith(_FORMULA_STARTS) and not is_plain(cell) else cell
+            for cell in row
+        ]
+        for row in rows
     )
     return text.getvalue()
 
@@ -51,5 +53,4 @@ def has_names(block: Sequence[Sequence[str]]) -> bool:
 
 def tidy(typed: str) -> str:
     """Money as the app prints it, such as $250,000, in the form that a cell keeps."""
-    match = _MONEY.fullmatch(typed.strip())
-    return typed if match is None else re.sub("[, ]", "", match[1])
+    return split_amount(typed)[0]

@@ -172,7 +172,7 @@ class TableCommands(QObject):
                 ]
             )
 
-        options = ReadOptions(header=False, names=False, transpose=False)
+        options = ReadOptions(header=False, names=False, transpose=False, money=bool(draft.money))
         data = f"sep=\t\n{text}".encode(errors="replace")
         self._engine.files.submit(
             read_data, data, "pasted.tsv", options, done=understood, failed=lambda _: place(block)

@@ -124,10 +124,12 @@ class ValuesModel(QAbstractTableModel):
     def _describe(self, person: int, column: int) -> dict[int, Any]:
         draft, colours, item = self.draft, theme.current(), item_of(column)
         if column and self.concealed:
-            filled = draft.total_and_largest(person)[0] > 0
+            filled = any(draft.total_and_largest(person))
             return {_DISPLAY: "•••" if filled else "", _ALIGN: _RIGHT, _SPOKEN: "hidden"}
         if column and not self.is_item(column):
-            total = format_number(draft.total_and_largest(person)[0])
+            total = (draft.money.format if draft.money else format_number)(
+                draft.total_and_largest(person)[0]
+            )
             quiet = {_BACKGROUND: QColor(colours.window), _FOREGROUND: QColor(colours.quiet)}
             return {_DISPLAY: total, _EDIT: total, _ALIGN: _RIGHT, **quiet}
         text = draft.text(person, item) if column else draft.people[person].share
@@ -138,10 +140,18 @@ class ValuesModel(QAbstractTableModel):
             cell |= {_DISPLAY: f"⚠ {text}", _BACKGROUND: tint, _FOREGROUND: QColor(colours.bad)}
         elif not column and text != (percent := format_percent(number / draft.total_weight)):
             cell[_DISPLAY] = f"{text}  ({percent})"
-        elif column and number and self.shaded:
+        elif column and number > 0 and self.shaded:
             heat = float(number / Fraction(draft.total_and_largest(person)[1]))
             colour = QColor(colours.accent if draft.kind == "goods" else colours.warning)
             cell[_BACKGROUND] = theme.blend(QColor(colours.surface), colour, _HEAT * heat)
+        if (
+            column
+            and text
+            and draft.money
+            and not isinstance(number, str)
+            and (number * 100).denominator == 1
+        ):
+            cell[_DISPLAY] = draft.money.format(number)
         if column and (rule := self.rule(person, item)):
             cell[_DISPLAY] = f"{rule[0]} {cell[_DISPLAY]}"
         if isinstance(number, str) or (column and self.rule(person, item)):

@@ -8,7 +8,9 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QMenu
 
+from evenhand.explaining import describe_terms
 from evenhand.model import KINDS, AdditiveInstance
+from evenhand_gui.setup.money import QUESTION, MoneyDialog
 from evenhand_gui.state.draft import Problem
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project
@@ -22,7 +24,13 @@ _INSTRUCTIONS = {
     "goods": "In each row, one person says what every item is worth to them, in money or points.",
     "chores": "In each row, one person says how much they mind every chore, in hours or points.",
 }
+_WITH_MONEY = {
+    "goods": "In each row, one person says the most that they would pay for every item. "
+    "A debt, such as a loan, has a minus sign.",
+    "chores": "In each row, one person says the most that they would pay to be spared every chore.",
+}
 _HINT = "Type in a cell to change it. Double-click a name to rename it. Right-click for more."
+_MOST_TERMS = 6
 _HIDDEN = (
     "The values are hidden, so that nobody sees another's. You can divide without showing them."
 )
@@ -53,11 +61,14 @@ class TablePage(Page):
         self.add_item = button("+ Item", self.commands.add_item)
         self.conceal = button("Hide values", lambda: project.conceal(not project.concealed))
         private = button("Enter in private…", self.private_entry_requested.emit)
+        self.money = button("Money…", self.choose_money, tip=QUESTION)
+        self.terms = Label()
         self.setLayout(
             column(
                 row((self.title, 1), self.kind),
                 self._instruction,
-                row(self.add_person, self.add_item, STRETCH, private, self.conceal),
+                row(self.add_person, self.add_item, self.money, STRETCH, private, self.conceal),
+                self.terms,
                 (self.view, 1),
                 self.remark,
                 margin=16,
@@ -139,8 +150,28 @@ class TablePage(Page):
         if self.title.text() != work.title:
             self.title.setText(work.title)
         self.kind.setCurrentIndex(KINDS.index(work.draft.kind))
-        self._instruction.setText(_INSTRUCTIONS[work.draft.kind])
+        draft = work.draft
+        self._instruction.setText((_WITH_MONEY if draft.money else _INSTRUCTIONS)[draft.kind])
+        has_terms = any(draft.terms.values())
+        sentences = describe_terms(draft.named_terms(), len(draft.people)) if has_terms else []
+        more = f" And {len(sentences) - _MOST_TERMS:,} more." * (len(sentences) > _MOST_TERMS)
+        self.terms.setText(" ".join(sentences[:_MOST_TERMS]) + more)
+        self.terms.setVisible(bool(sentences))
         self._show_remark()
+
+    def choose_money(self) -> None:
+        self._choose_terms(MoneyDialog, "change the money")
+
+    def _choose_terms(self, ask: type[MoneyDialog], change: str) -> None:
+        self.commit()
+        # Terms go by name, so every name must be sound first.
+        if problem := self._project.draft.name_problem():
+            self.point_at(problem)
+            return
+        dialog = ask(self._project.draft, self)
+        dialog.chosen.connect(lambda draft: self._project.edit(draft, change))
+        dialog.chosen.connect(self.view.fit_columns)
+        dialog.open()
 
     def recolour(self) -> None:
         self.model.redraw()

@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainterPath, QPen, QPolygonF
 
 from evenhand import GraphView
-from evenhand.explaining import Envy, Eyes
+from evenhand.explaining import Envy, eyes_of
 from evenhand.model import Allocation, Instance
 from evenhand_gui.widgets.canvas import CENTRE, RIGHT, Pen
 from evenhand_gui.widgets.theme import Theme, blend
@@ -48,7 +48,7 @@ class EnvyPicture:
             people,
             [instance.agents[person] for person in people],
             [identities[person] for person in people],
-            [list(map(Eyes(instance, allocation, viewer).envy, people)) for viewer in people],
+            [list(map(eyes_of(instance, allocation, viewer).envy, people)) for viewer in people],
         )
 
     @property

@@ -13,11 +13,13 @@ def evenhand_algorithms() -> list[Algorithm]:
         chore_round_robin,
         cut_and_choose,
         envy_cycle,
+        least_payment,
         leximin,
         max_nash,
         moving_knife,
         reverse_picking,
         round_robin,
+        sealed_bids,
         weighted_picking,
     )
 
@@ -34,4 +36,6 @@ def evenhand_algorithms() -> list[Algorithm]:
         best_wefx.best_wefx,
         max_nash.max_nash,
         leximin.leximin,
+        least_payment.least_payment,
+        sealed_bids.sealed_bids,
     ]

@@ -3,6 +3,7 @@
 from evenhand import Claim, Run, algorithm
 from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search
 from evenhand_plugins.search.worst_off import WorstOff
+from evenhand_plugins.settling.methods import settle_for_the_worst_off
 
 
 @algorithm(
@@ -13,17 +14,21 @@ from evenhand_plugins.search.worst_off import WorstOff
         start from a picking sequence
         look for a division that is better for the worst off, or else the next worst, and so on
         repeat with more effort, until none can exist or time runs out
+        with money, start from the highest bidders; then seek the greatest total, and the least paid
     """,
     claims=[
         Claim("pareto", when=lambda run: run.optimal, condition="when solved", with_rules=True)
     ],
-    guarantee="If it finishes in time, nobody can gain unless another loses.",
-    supports_rules=True,
+    guarantee="If it finishes in time, the worst off could do no better. Envy is not considered.",
+    supports=["rules", "money"],
     time_limit=TIME_LIMIT,
 )
 def leximin(run: Run, seed: int) -> None:
     """Searches for the division that treats the worst off best, for their share.
 
-    An agent's standing is value / (total value × weight). Exponential at worst.
+    An agent's standing is value / (total value × weight). With money it is their total per
+    share. Exponential at worst.
     """
+    if run.instance.money:
+        return settle_for_the_worst_off(run, seed, line=4)
     Search(run, seed, WorstOff(run.instance)).maximise_welfare()

@@ -17,6 +17,7 @@ from evenhand import (
 )
 from evenhand_plugins.arithmetic import Array, worst_shortfall
 from evenhand_plugins.bundles import BundleTable, Trim
+from evenhand_plugins.fairness._money import envy_in_money
 
 THRESHOLD = Parameter(
     "threshold",
@@ -83,6 +84,12 @@ def envy_verdict(
     holds: Mapping[str, str],
 ) -> Verdict:
     goods = instance.kind == "goods"
+    if instance.money:
+        if threshold != 1:
+            raise InputError(
+                "With money, envy is a sum and has no factor, so there is no threshold."
+            )
+        return envy_in_money(instance, allocation, trim)
     if threshold > 1 if goods else threshold < 1:
         raise InputError(
             f"The threshold for {instance.kind} must be {'at most' if goods else 'at least'} 1."

@@ -12,7 +12,7 @@ _HOLDS = {
 }
 
 
-@notion("wef", title="Envy-free", label="WEF", parameters=[THRESHOLD])
+@notion("wef", title="Envy-free", label="WEF", parameters=[THRESHOLD], supports="money")
 def wef(instance: Instance, allocation: Allocation, threshold: Fraction) -> Verdict:
     """Allowing for shares, nobody prefers another person's bundle to their own."""
     return envy_verdict(instance, allocation, Trim.NOTHING, threshold, _HOLDS)

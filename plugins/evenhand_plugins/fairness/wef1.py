@@ -17,6 +17,7 @@ _HOLDS = {
     title="Envy-free up to one item",
     label={"goods": "WEF1", "chores": "1WEF"},
     parameters=[THRESHOLD],
+    supports="money",
 )
 def wef1(instance: Instance, allocation: Allocation, threshold: Fraction) -> Verdict:
     """Any envy ends when the one item that matters most is set aside."""

@@ -17,6 +17,7 @@ _HOLDS = {
     title="Envy-free up to any item",
     label={"goods": "WEFX", "chores": "XWEF"},
     parameters=[THRESHOLD],
+    supports="money",
 )
 def wefx(instance: Instance, allocation: Allocation, threshold: Fraction) -> Verdict:
     """Any envy ends when any one item is set aside, even the least valued."""

@@ -2,6 +2,7 @@
 
 from evenhand import Allocation, Instance, Verdict, notion
 from evenhand_plugins.bundles import Trim
+from evenhand_plugins.fairness._money import share_in_money
 from evenhand_plugins.fairness._shares import share_verdict
 
 _HOLDS = {
@@ -10,7 +11,9 @@ _HOLDS = {
 }
 
 
-@notion("wprop", title="Full share", label="WPROP")
+@notion("wprop", title="Full share", label="WPROP", supports="money")
 def wprop(instance: Instance, allocation: Allocation) -> Verdict:
     """By their own values, everyone gets at least their share, or bears at most their share."""
+    if instance.money:
+        return share_in_money(instance, allocation, _HOLDS[instance.kind])
     return share_verdict(instance, allocation, Trim.NOTHING, _HOLDS[instance.kind])

@@ -127,6 +127,7 @@ CSV = FileFormat(
     read=read_delimited,
     write=lambda document: _write(document, ","),
     keeps=("kind", "allocation"),
+    supports="money",
 )
 TSV = FileFormat(
     "tsv",
@@ -135,4 +136,5 @@ TSV = FileFormat(
     read=read_delimited,
     write=lambda document: _write(document, "\t"),
     keeps=("kind", "allocation"),
+    supports="money",
 )

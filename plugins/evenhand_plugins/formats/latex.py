@@ -40,4 +40,6 @@ def _write(document: Document) -> bytes:
     return "\n".join(lines).encode()
 
 
-LATEX = FileFormat("latex", "LaTeX table", (".tex",), write=_write, keeps=("kind",))
+LATEX = FileFormat(
+    "latex", "LaTeX table", (".tex",), write=_write, keeps=("kind",), supports="money"
+)

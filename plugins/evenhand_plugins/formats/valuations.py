@@ -1,5 +1,6 @@
 """JSON in fairpyx's shape: a `valuations` mapping, or the bare mapping."""
 
+from functools import partial
 from typing import Any
 
 import evenhand
@@ -9,6 +10,7 @@ from evenhand import (
     InputError,
     Instance,
     Kind,
+    Money,
     ReadOptions,
     check_size,
     join_names,
@@ -37,7 +39,8 @@ def _read(data: bytes, options: ReadOptions) -> Document:
     fields = _fields(data, options, notes)
     stated: Kind = fields.pop("kind") if fields.get("kind") in ("goods", "chores") else "goods"
     valuations, kind = fields.pop("valuations"), options.kind or stated
-    nulls, make = _fill_nulls(valuations, kind), getattr(evenhand, kind)
+    nulls = _fill_nulls(valuations, kind)
+    make = partial(getattr(evenhand, kind), money=Money() if options.money else None)
     plain: Instance = make(valuations)
     rows = valuations.values() if isinstance(valuations, dict) else valuations
     if missing := nulls + plain.scaled.size - sum(map(len, rows)):

@@ -2,41 +2,22 @@
 
 import io
 import re
-import unicodedata
-from fractions import Fraction
 from typing import Any
 
 import attrs
 
-from evenhand import Document, FileFormat, InputError, ReadOptions, join_names, to_exact
-from evenhand_plugins.formats.tables.grid import Typed, column_index
+from evenhand import Document, FileFormat, InputError, ReadOptions, join_names
+from evenhand_plugins.formats._sheets import write_workbook
+from evenhand_plugins.formats.tables.grid import cell_text, column_index
 from evenhand_plugins.formats.tables.labels import TOTAL
 from evenhand_plugins.formats.tables.reading import read_table
 from evenhand_plugins.formats.tables.sizing import SURELY_WITHIN_LIMITS, outline, refuse_oversize
-from evenhand_plugins.formats.tables.writing import table_rows
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_SIMPLE = 1000
-_MOST_COLUMNS = 16_384
-_LONGEST_TEXT = 32_767
 
 
 def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLE))
-
-
-def _cell_text(cell: Any) -> str:
-    if isinstance(cell, bool) or not isinstance(cell, int | float):
-        return unicodedata.normalize("NFC", str(cell).strip())
-    if abs(cell) < 2**53 and cell == int(cell):
-        return Typed(int(cell))
-    # A spreadsheet shows 15 digits; any beyond are left over from its arithmetic.
-    shown = f"{cell:.15g}"
-    if len(shown) > 15 and abs(cell) < _SIMPLE:
-        # It has no way to hold a third but as 0.333333333333333.
-        simple = Fraction(cell).limit_denominator(_SIMPLE)
-        shown = str(simple) if f"{float(simple):.15g}" == shown else shown
-    return Typed(shown)
 
 
 def _sheets(data: bytes, wanted: str | None) -> tuple[list[str], dict[str, list[list[Any]]]]:
@@ -79,8 +60,8 @@ def read_workbook(data: bytes, options: ReadOptions) -> Document:
         raise InputError("It is empty.")
     name = (with_numbers or list(filled))[0]
     if max(len(filled[name]), len(filled[name][0])) > SURELY_WITHIN_LIMITS:
-        refuse_oversize((outline(row, _cell_text) for row in filled[name]), options)
-    rows = [list(map(_cell_text, row)) for row in filled[name]]
+        refuse_oversize((outline(row, cell_text) for row in filled[name]), options)
+    rows = [list(map(cell_text, row)) for row in filled[name]]
     others = join_names([other for other in names if other != name], 20)
     choice = f"Sheet {name!r} was read; to read {others}, choose it (--sheet)."
     notes = [choice] if len(filled) > 1 else []
@@ -112,43 +93,13 @@ def _refuse_faulty_formulas(rows: list[list[str]], addresses: list[str]) -> None
             raise InputError(f"Cell {address} has a formula with no result. Mend it, and save.")
 
 
-def _write(document: Document) -> bytes:
-    import xlsxwriter
-
-    instance = document.instance
-    if len(instance.items) + 2 > _MOST_COLUMNS:
-        raise InputError(f"A sheet has room for {_MOST_COLUMNS - 2:,} items. Use CSV instead.")
-    if max(map(len, instance.agents + instance.items)) >= _LONGEST_TEXT:
-        raise InputError("A name is too long for a spreadsheet's cell.")
-    output = io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
-        sheet, bold = book.add_worksheet("Values"), book.add_format({"bold": True})
-        sheet.freeze_panes(1, 1)
-        sheet.set_column(0, len(instance.items) + 1, 16)
-        for row, (words, numbers) in enumerate(table_rows(document, formulas=False)):
-            for column, word in enumerate(words):
-                sheet.write_string(row, column, word, bold)
-            for column, number in enumerate(numbers, len(words)):
-                if _fits_a_cell(number):
-                    sheet.write_number(row, column, float(number))
-                else:
-                    sheet.write_string(row, column, number)
-    return output.getvalue()
-
-
-def _fits_a_cell(number: str) -> bool:
-    """Anything that a float would round is written as text."""
-    if "/" in number or len(number) > 300:
-        return False
-    return len(number) <= 15 or to_exact(_cell_text(float(number))) == to_exact(number)
-
-
 XLSX = FileFormat(
     "xlsx",
     "Excel workbook",
     (".xlsx",),
     read=read_workbook,
-    write=_write,
+    write=write_workbook,
+    supports="money",
     keeps=("kind", "allocation"),
 )
 OTHER_WORKBOOKS = FileFormat(

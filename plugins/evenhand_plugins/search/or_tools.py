@@ -11,6 +11,7 @@ from evenhand_plugins.search.goals import Clock, OutOfTimeError
 
 _T = TypeVar("_T")
 
+LINEAR = "ortools.linear_solver.pywraplp"
 CP_SAT = "ortools.sat.python.cp_model"
 # The import cannot be interrupted, so it is not begun close to the deadline.
 _IMPORT_SECONDS = 0.5

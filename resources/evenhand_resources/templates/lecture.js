@@ -2,7 +2,7 @@
 // Text only ever enters the page as text nodes, so a name cannot become markup.
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-const MOST = 60;
+const MOST = 60, POOL = -1, SOLD = -2;
 let count = 0;
 let timer = null;
 
@@ -29,11 +29,12 @@ function patched(old, change) {
 }
 
 function stateAfter(steps) {
-  const state = { owners: data.items.map(() => null), shown: new Map(), fairness: data.fairness[0] };
+  const state = { owners: data.items.map(() => POOL), cash: [], shown: new Map(), fairness: data.fairness[0] };
   data.steps.slice(0, steps).forEach(([, , moves, changes], index) => {
     for (const [item, agent] of moves) state.owners[item] = agent;
     for (const [name, change] of changes) state.shown.set(name, patched(state.shown.get(name), change));
-    if (moves.length) state.fairness = data.fairness[index + 1];
+    if (index + 1 in data.fairness) state.fairness = data.fairness[index + 1];
+    state.cash = data.cash[index + 1] ?? state.cash;
   });
   return state;
 }
@@ -79,21 +80,23 @@ function drawViews(shown, changed) {
   byId("views").replaceChildren(...list, ...pictures);
 }
 
-function drawBoard(owners, moved) {
+function drawBoard({ owners, cash }, moved) {
   const board = byId("board");
   const places = new Map([...board.querySelectorAll("[data-item]")]
     .map((node) => [node.dataset.item, node.getBoundingClientRect()]));
-  const held = new Map([[null, []], ...data.agents.map((_, agent) => [agent, []])]);
+  const held = new Map([[POOL, []], ...data.agents.map((_, agent) => [agent, []])]);
+  if (owners.includes(SOLD)) held.set(SOLD, []);
   owners.forEach((owner, item) => held.get(owner).push(item));
   board.replaceChildren(...[...held].map(([agent, items]) => {
-    const name = make("span", agent === null ? "chip quiet" : "chip person", agent === null ? "Pool" : data.agents[agent]);
-    name.style.background = agent === null ? "none" : data.colours[agent];
+    const name = make("span", agent < 0 ? "chip quiet" : "chip person", data.agents[agent] ?? (agent === POOL ? "Pool" : "Sold"));
+    name.style.background = agent < 0 ? "none" : data.colours[agent];
     const chips = around(items, items.indexOf(moved[0])).map(([item]) => {
       const node = chip(data.items[item], moved.includes(item));
       node.dataset.item = item;
       return node;
     });
-    return make("div", "chips", name, ...chips, items.length > MOST ? `+${items.length - MOST} more` : "");
+    return make("div", "chips", name, ...chips, items.length > MOST ? `+${items.length - MOST} more` : "",
+      cash[agent] ? make("b", "", cash[agent]) : "");
   }));
   if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
   for (const node of board.querySelectorAll("[data-item]")) {
@@ -151,7 +154,7 @@ function go(target) {
   byId("scrub").value = count;
   [...byId("code").children].forEach((node, index) => node.classList.toggle("marked", index + 1 === line));
   drawViews(state.shown, changes.map(([name]) => name));
-  drawBoard(state.owners, moves.map(([item]) => item));
+  drawBoard(state, moves.map(([item]) => item));
   drawFairness(state);
   if (count === data.steps.length && timer) togglePlay();
 }

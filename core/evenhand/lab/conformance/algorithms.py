@@ -11,6 +11,7 @@ from evenhand.extending import Claim, DeclaredAlgorithm, registry
 from evenhand.lab.conformance import cases
 from evenhand.lab.conformance.prober import Draw, Prober
 from evenhand.lab.conformance.report import Case, Report
+from evenhand.model import Feature
 from evenhand.steps import TableView
 
 _SEARCH_SECONDS = 2.0
@@ -18,7 +19,7 @@ _RUN_CASES, _CLAIM_CASES = 300, 10_000
 
 
 def _run(algorithm: DeclaredAlgorithm, case: Case, trace: bool = False) -> Result:
-    """The run object refuses illegal moves, unknown lines and unfinished work by itself."""
+    """The core itself refuses illegal moves, broken limits, wrong sums and unfinished work."""
     limit = None if algorithm.time_limit is None else min(algorithm.time_limit, _SEARCH_SECONDS)
     return execute(case.instance, algorithm, case.parameters, time_limit=limit, trace=trace)
 
@@ -75,28 +76,36 @@ def check_algorithm(algorithm: DeclaredAlgorithm, extra: Sequence[str], prober: 
         validate_request(request, (shared or algorithm.kinds)[0])
     bare = attrs.evolve(algorithm, claims=[])
 
-    def drawn(with_rules: bool, vary: bool = True) -> Draw:
+    def drawn(features: frozenset[Feature], vary: bool = True) -> Draw:
         return lambda source: Case(
-            cases.random_instance(source, algorithm.kinds, with_rules and algorithm.supports_rules),
+            cases.random_instance(source, algorithm.kinds, features & algorithm.supports),
             cases.random_settings(source, algorithm.parameters if vary else ()),
         )
 
+    def judged_by(request: str) -> frozenset[Feature]:
+        return registry().notions.get(parse_request(request)[0]).supports - {"rules"}
+
     guarantees = [
-        (f"Tried claim: {r}", drawn(False, vary=False), partial(_meets, bare, r)) for r in extra
+        (f"Tried claim: {r}", drawn(judged_by(r), vary=False), partial(_meets, bare, r))
+        for r in extra
     ]
     guarantees += [
         (
             f"Claim: {c.notion} {c.condition}".strip(),
-            drawn(c.with_rules),
+            drawn(c.features),
             partial(_keeps, algorithm, c),
         )
         for c in algorithm.claims
     ]
     title = "Complete, legal and repeatable, with a trace that replays"
     share = 0.25 if guarantees else 1
-    trials = [prober.search(title, drawn(True), partial(_runs_properly, bare), _RUN_CASES, share)]
+    trials = [
+        prober.search(
+            title, drawn(algorithm.supports), partial(_runs_properly, bare), _RUN_CASES, share
+        )
+    ]
     for place, guarantee in enumerate(guarantees if trials[0].fault is None else ()):
         trials.append(prober.search(*guarantee, _CLAIM_CASES, 1 / (len(guarantees) - place)))
-    edges = map(Case, cases.edge_cases(algorithm.kinds))
+    edges = map(Case, cases.edge_cases(algorithm.kinds, algorithm.supports))
     trials.append(prober.each("Edge cases", edges, partial(_edge_case, algorithm)))
     return Report(algorithm.name, True, tuple(trials))

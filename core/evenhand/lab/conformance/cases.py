@@ -1,12 +1,17 @@
 """The instances that plugins are tried on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from itertools import product
 from random import Random
 from typing import Any
 
+import attrs
+
+from evenhand.errors import InputError
 from evenhand.extending import Parameter
-from evenhand.model import AdditiveInstance, Kind, build
+from evenhand.model import AdditiveInstance, Feature, Kind, Money, amend, build
 
 _MOST_AGENTS, _MOST_ITEMS = 4, 8
 _EDGES: tuple[tuple[list[list[Any]], list[Any] | None], ...] = (
@@ -23,15 +28,28 @@ _EDGES: tuple[tuple[list[list[Any]], list[Any] | None], ...] = (
 )
 
 
-def edge_cases(kinds: Sequence[Kind]) -> Iterator[AdditiveInstance]:
+_MONEY_EDGES = (
+    Money(),
+    Money(cash="100.01", limits=0),
+    Money(cash=-7),
+    Money(limits={"Agent 1": 0}),
+)
+
+
+def edge_cases(
+    kinds: Sequence[Kind], features: Collection[Feature] = ()
+) -> Iterator[AdditiveInstance]:
     """One agent, no items, too few items, zeros, lopsided weights, huge values, fractions."""
-    return (build(kind, values, weights) for kind in kinds for values, weights in _EDGES)
+    for kind, (values, weights) in product(kinds, _EDGES):
+        yield build(kind, values, weights)
+        for money in _MONEY_EDGES if "money" in features else ():
+            yield build(kind, values, weights, money=money)
 
 
 def random_instance(
-    source: Random, kinds: Sequence[Kind], with_rules: bool = False
+    source: Random, kinds: Sequence[Kind], features: Collection[Feature] = ()
 ) -> AdditiveInstance:
-    """A random, tie-heavy or near-miss instance."""
+    """A random, tie-heavy or near-miss instance. It has each of the features half of the time."""
     agents = source.choice([2, 2, 3, _MOST_AGENTS])
     items = source.randint(source.choice([1, agents + 2, agents + 2]), _MOST_ITEMS)
     largest = source.choice([2, 9, 30, 30])
@@ -42,13 +60,43 @@ def random_instance(
     heaviest = source.choice([1, 3, 7, 7, 15])
     weights = [source.randint(1, heaviest) for _ in range(agents)]
     forbidden, pinned = [], {}
-    for item in range(1, items + 1) if with_rules and source.random() < 0.5 else ():
+    for item in range(1, items + 1) if "rules" in features and source.random() < 0.5 else ():
         luck, agent = source.random(), f"Agent {source.randint(1, agents)}"
         if luck < 0.3:
             forbidden.append((agent, f"Item {item}"))
         elif luck < 0.5:
             pinned[f"Item {item}"] = agent
-    return build(source.choice(kinds), rows, weights, forbidden=forbidden, pinned=pinned)
+    instance = build(source.choice(kinds), rows, weights, forbidden=forbidden, pinned=pinned)
+    for feature, add in _FEATURE_MAKERS.items():
+        if feature in features and source.random() < 0.5:
+            # Terms that contradict each other are simply left off.
+            with suppress(InputError):
+                instance = add(source, instance, largest)
+    return instance
+
+
+def _with_money(source: Random, instance: AdditiveInstance, largest: int) -> AdditiveInstance:
+    def amount() -> Fraction:
+        return Fraction(source.randint(0, 2 * largest), source.choice([1, 1, 100]))
+
+    limited = source.choice([0, 0.5, 1])
+    sellable = [item for item in instance.items if item not in instance.pinned]
+    money = Money(
+        cash=source.choice([0, amount(), -amount()]),
+        limits={
+            a: source.choice([0, amount()]) for a in instance.agents if source.random() < limited
+        },
+        sale_prices={
+            i: amount() for i in sellable if instance.kind == "goods" and source.random() < 0.2
+        },
+    )
+    signs = [source.choice([1] * 7 + [-1]) for _ in instance.items]
+    return amend(attrs.evolve(instance, scaled=instance.scaled * signs), money=money)
+
+
+_FEATURE_MAKERS: dict[Feature, Callable[[Random, AdditiveInstance, int], AdditiveInstance]] = {
+    "money": _with_money
+}
 
 
 def _other_values(parameter: Parameter) -> list[Any]:

@@ -1,6 +1,8 @@
 """What is asked of every fairness notion."""
 
 import math
+from collections.abc import Sequence
+from fractions import Fraction
 from functools import partial
 from random import Random
 
@@ -13,7 +15,16 @@ from evenhand.extending import DeclaredNotion
 from evenhand.lab.conformance import cases
 from evenhand.lab.conformance.prober import Prober
 from evenhand.lab.conformance.report import Case, Report
-from evenhand.model import POOL, Assignment, Instance, Verdict
+from evenhand.model import (
+    POOL,
+    SOLD,
+    AdditiveInstance,
+    Assignment,
+    Instance,
+    Verdict,
+    allocate,
+    fund,
+)
 
 _SLOW_SECONDS = 2.0
 _CASES = 2000
@@ -73,8 +84,7 @@ def _ignores_order(notion: DeclaredNotion, case: Case) -> str | None:
             items=tuple(instance.items[column] for column in columns),
             scaled=instance.scaled[np.ix_(rows, columns)],
         )
-        owners = np.argsort(rows)[case.allocation.owners[columns]]
-        after = _judge(notion, Case(reordered, allocation=Assignment.of(reordered, owners)))
+        after = _judge(notion, Case(reordered, allocation=allocate(reordered, case.allocation)))
         factors_differ = None not in (before.factor, after.factor) and before.factor != after.factor
         if before.holds != after.holds or factors_differ:
             return (
@@ -84,10 +94,24 @@ def _ignores_order(notion: DeclaredNotion, case: Case) -> str | None:
     return None
 
 
+def _case(instance: AdditiveInstance, owners: Sequence[int], gifts: Sequence[int] = ()) -> Case:
+    """With money, each agent receives their gift, and the first whatever makes the sum right."""
+    if instance.money is None:
+        return Case(instance, allocation=Assignment.of(instance, owners))
+    amounts = [Fraction(gift) for gift in gifts or [0] * len(instance.agents)]
+    amounts[0] += fund(instance, np.array(owners)) - sum(amounts)
+    return Case(instance, allocation=Assignment.of(instance, owners, amounts))
+
+
 def _allocated(notion: DeclaredNotion, lowest: int, source: Random) -> Case:
-    instance = cases.random_instance(source, notion.kinds)
+    instance = cases.random_instance(source, notion.kinds, notion.supports - {"rules"})
     owners = [source.randint(lowest, len(instance.agents) - 1) for _ in instance.items]
-    return Case(instance, allocation=Assignment.of(instance, owners))
+    if instance.money is None:
+        return _case(instance, owners)
+    for position, item in enumerate(instance.items):
+        if item in instance.money.sale_prices and source.random() < 0.5:
+            owners[position] = SOLD
+    return _case(instance, owners, [source.randint(-9, 9) for _ in instance.agents])
 
 
 def check_notion(notion: DeclaredNotion, prober: Prober) -> Report:
@@ -102,11 +126,8 @@ def check_notion(notion: DeclaredNotion, prober: Prober) -> Report:
         )
     trials = [prober.search(*s, _CASES, 1 / (len(searches) - n)) for n, s in enumerate(searches)]
     edges = (
-        Case(
-            edge,
-            allocation=Assignment.of(edge, np.arange(len(edge.items)) * stride % len(edge.agents)),
-        )
-        for edge in cases.edge_cases(notion.kinds)
+        _case(edge, [item * stride % len(edge.agents) for item in range(len(edge.items))])
+        for edge in cases.edge_cases(notion.kinds, notion.supports)
         for stride in (0, 1)
     )
     return Report(notion.name, False, (*trials, prober.each("Edge cases", edges, agrees)))

@@ -5,9 +5,10 @@ from typing import Any
 
 import attrs
 
+from evenhand.explaining import describe_terms
 from evenhand.extending import Document
 from evenhand.files import value_texts
-from evenhand.model import AdditiveInstance, Allocation, exact_text
+from evenhand.model import AdditiveInstance, Allocation, exact_text, terms_of
 from evenhand.wording import join_names
 
 
@@ -24,9 +25,14 @@ class Case:
             lines.append(f"{name}, weight {exact_text(weight)}: {', '.join(row)}")
         lines += [f"{item} is pinned to {agent}" for item, agent in instance.pinned.items()]
         lines += [f"{item} is forbidden to {agent}" for agent, item in instance.forbidden]
+        lines += describe_terms(terms_of(instance), len(instance.agents))
         lines += [f"Parameter {name} = {value}" for name, value in self.parameters.items()]
         bundles = self.allocation.bundles if self.allocation else {}
-        return lines + [f"{agent} has {join_names(items)}" for agent, items in bundles.items()]
+        lines += [f"{agent} has {join_names(items)}" for agent, items in bundles.items()]
+        if self.allocation and instance.money:
+            lines += [f"{item} is sold" for item in self.allocation.sold]
+            lines += [f"{name} receives {paid}" for name, paid in self.allocation.payments.items()]
+        return lines
 
 
 @attrs.frozen

@@ -1,6 +1,7 @@
 """Making a counterexample as small as it will go."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations, product
 
@@ -9,7 +10,18 @@ import numpy as np
 
 from evenhand.errors import InputError
 from evenhand.lab.conformance.report import Case
-from evenhand.model import POOL, Array, Assignment, build
+from evenhand.model import (
+    AdditiveInstance,
+    Array,
+    Assignment,
+    Feature,
+    build,
+    fund,
+    renamed,
+    terms_of,
+    with_terms,
+    without,
+)
 
 
 def shrink(case: Case, still_fails: Callable[[Case], bool]) -> Case:
@@ -24,8 +36,10 @@ def _simpler(case: Case) -> Iterator[Case]:
     agents, items = (list(range(count)) for count in instance.scaled.shape)
     for name in case.parameters:
         yield attrs.evolve(case, parameters={k: v for k, v in case.parameters.items() if k != name})
-    if instance.has_rules:
-        yield attrs.evolve(case, instance=attrs.evolve(instance, forbidden=(), pins=()))
+    if case.allocation is None or not instance.money:
+        for feature in sorted(instance.features):
+            with suppress(InputError):
+                yield attrs.evolve(case, instance=_without(instance, feature))
     # A lone agent is among the edge cases, and would often fail in some other way.
     fewer_agents = list(combinations(agents, len(agents) - 1)) if len(agents) > 2 else []
     fewer_items = combinations(items, len(items) - 1) if items else ()
@@ -37,31 +51,34 @@ def _simpler(case: Case) -> Iterator[Case]:
         yield from filter(None, (_part(case, kept, some) for some in combinations(items, size)))
 
 
+def _without(instance: AdditiveInstance, feature: Feature) -> AdditiveInstance:
+    """Raises InputError if what is left makes no sense."""
+    return with_terms(instance, **terms_of(without(instance, [feature])))
+
+
 def _part(case: Case, agents: Sequence[int], items: Sequence[int]) -> Case | None:
     """The case for some of its agents and items, numbered afresh; None if that is no instance."""
     old = case.instance
     agent_names = {old.agents[agent]: f"Agent {number}" for number, agent in enumerate(agents, 1)}
     item_names = {old.items[item]: f"Item {number}" for number, item in enumerate(items, 1)}
 
-    def renamed(pairs: Sequence[Sequence[str]]) -> list[tuple[str, str]]:
-        kept = (pair for pair in pairs if pair[0] in agent_names and pair[1] in item_names)
-        return [(agent_names[agent], item_names[item]) for agent, item in kept]
-
     try:
         instance = build(
             old.kind,
             [[old.values[agent][item] for item in items] for agent in agents],
             [old.weights[agent] for agent in agents],
-            forbidden=renamed(old.forbidden),
-            pinned={item: agent for agent, item in renamed([pin[::-1] for pin in old.pins])},
+            **renamed(terms_of(old), agent_names, item_names),
         )
     except InputError:
         return None
     if case.allocation is None:
         return Case(instance, case.parameters)
     owners = case.allocation.owners[list(items)].tolist()
-    moved = [POOL if o == POOL else agents.index(o) if o in agents else 0 for o in owners]
-    return Case(instance, case.parameters, Assignment.of(instance, moved))
+    moved = [o if o < 0 else agents.index(o) if o in agents else 0 for o in owners]
+    payments = list(case.allocation.payments.values())
+    amounts = [payments[agent] for agent in agents]
+    amounts[0] += fund(instance, np.array(moved)) - sum(amounts)
+    return Case(instance, case.parameters, Assignment.of(instance, moved, amounts))
 
 
 def _smaller_numbers(case: Case) -> Iterator[Case]:
@@ -86,8 +103,9 @@ def _lowered(numbers: Array, floor: int) -> Iterator[Array]:
         places += [(row,) for row in range(len(numbers))]
         places += [(slice(None), column) for column in range(numbers.shape[1])]
     for place in (*places, *np.ndindex(numbers.shape)):
-        for smaller in (numbers[place] * 0, numbers[place] // 2, numbers[place] - 1):
+        sizes = abs(numbers[place])
+        for smaller in (sizes * 0, sizes // 2, sizes - 1):
             lowered = numbers.copy()
-            lowered[place] = np.maximum(smaller, floor)
+            lowered[place] = np.maximum(smaller, floor) * np.sign(numbers[place])
             if (lowered != numbers).any():
                 yield lowered

@@ -1,9 +1,14 @@
 """A rectangle of cells that remembers where each came from."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
 
 from evenhand import InputError
+
+_SIMPLE = 1000
 
 
 class Typed(str):
@@ -17,6 +22,20 @@ class Typed(str):
 
     def __hash__(self) -> int:
         return str.__hash__(self)
+
+
+def cell_text(cell: Any) -> str:
+    if isinstance(cell, bool) or not isinstance(cell, int | float):
+        return unicodedata.normalize("NFC", str(cell).strip())
+    if abs(cell) < 2**53 and cell == int(cell):
+        return Typed(int(cell))
+    # A spreadsheet shows 15 digits; any beyond are left over from its arithmetic.
+    shown = f"{cell:.15g}"
+    if len(shown) > 15 and abs(cell) < _SIMPLE:
+        # It has no way to hold a third but as 0.333333333333333.
+        simple = Fraction(cell).limit_denominator(_SIMPLE)
+        shown = str(simple) if f"{float(simple):.15g}" == shown else shown
+    return Typed(shown)
 
 
 def column_letters(index: int) -> str:

@@ -40,6 +40,7 @@ REMARK = _words(
     r"(?:any )?(?:other |further |additional )?(?:comments?|remarks?|notes)|description"
 )
 GIVEN_TO = _words(r"given to")
+SOLD = "(sold)"
 CHORES = re.compile(r"\bchores?\b", re.IGNORECASE)
 CHORE_WORDS = re.compile(r"\b(?:chores?|tasks?|costs?|duty|duties|shifts?)\b", re.IGNORECASE)
 NUMBERED_PERSON = re.compile(r"(?:agent|person|player|heir)[ _]?\w{1,4}", re.IGNORECASE)

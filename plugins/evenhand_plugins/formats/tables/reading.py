@@ -5,11 +5,11 @@ from itertools import chain
 import attrs
 
 import evenhand
-from evenhand import Document, InputError, Kind, ReadOptions
+from evenhand import Allocation, Document, InputError, Instance, Kind, Money, ReadOptions
 from evenhand_plugins.formats._doubts import doubts
 from evenhand_plugins.formats.tables.framing import frame
 from evenhand_plugins.formats.tables.grid import Grid
-from evenhand_plugins.formats.tables.labels import CHORE_WORDS
+from evenhand_plugins.formats.tables.labels import CHORE_WORDS, SOLD
 from evenhand_plugins.formats.tables.layout import Layout, wide_layout
 from evenhand_plugins.formats.tables.long_layout import long_layout
 from evenhand_plugins.formats.tables.numbers import is_blank, is_plain, read_numbers, unit_of
@@ -26,7 +26,7 @@ def read_table(
         notes.append("The header says that these are chores. If not, use --goods.")
     elif options.kind is None and (word := _chore_word(rows, grid, layout)):
         notes.append(f"It says {word!r}, but was read as goods. If these are chores, use --chores.")
-    values, weights, mark = layout.cells, layout.weights, "."
+    values, weights, mark, currency = layout.cells, layout.weights, ".", ""
     if options.decimal == "," or not all(map(is_plain, (weights or ["1"], *values))):
         distinct = dict.fromkeys(chain(weights or (), *values))
         numbers, mark = read_numbers(
@@ -36,20 +36,17 @@ def read_table(
         weights = weights and [numbers[weight] for weight in weights]
         if "" in numbers.values():
             _fill_blanks(values, layout, kind, notes)
-        _note_mixed_units(layout, set(map(unit_of, distinct)), notes)
+        _note_mixed_units(layout, units := set(map(unit_of, distinct)), notes)
+        currency = "".join(signs) if len(signs := units - {"", "%"}) == 1 else ""
     instance = getattr(evenhand, kind)(
         values,
         weights,
         agents=layout.agents,
         items=layout.items,
+        money=Money(currency=currency) if options.money else None,
     )
     notes += doubts(instance, layout.weights is not None)
-    allocation = None
-    if layout.given_to is not None:
-        bundles: dict[str, list[str]] = {}
-        for item, agent in zip(instance.items, layout.given_to, strict=True):
-            bundles.setdefault(agent, []).append(item)
-        allocation = evenhand.allocate(instance, bundles)
+    allocation = None if layout.given_to is None else _division(instance, layout.given_to, notes)
     understood = attrs.evolve(
         options,
         kind=kind,
@@ -59,6 +56,18 @@ def read_table(
         names=layout.names,
     )
     return Document(instance, allocation, notes=tuple(notes), understood=understood)
+
+
+def _division(instance: Instance, given_to: list[str], notes: list[str]) -> Allocation | None:
+    if SOLD in given_to and SOLD not in instance.agents:
+        notes.append(
+            "Its division sells something, which a table cannot price, so it was left out."
+        )
+        return None
+    bundles: dict[str, list[str]] = {}
+    for item, agent in zip(instance.items, given_to, strict=True):
+        bundles.setdefault(agent, []).append(item)
+    return evenhand.allocate(instance, bundles)
 
 
 def _chore_word(rows: list[list[str]], grid: Grid, layout: Layout) -> str | None:

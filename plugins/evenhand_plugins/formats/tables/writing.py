@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from evenhand import Document, Instance, exact_text
-from evenhand_plugins.formats.tables.labels import mark
+from evenhand_plugins.formats.tables.labels import SOLD, mark
+
+_POOL = -1
 
 
 def number_rows(instance: Instance) -> Iterator[list[str]]:
@@ -24,5 +26,6 @@ def table_rows(document: Document, formulas: bool) -> Iterator[tuple[list[str], 
     agents = [mark(agent, formulas) for agent in instance.agents]
     for agent, numbers in zip(agents, number_rows(instance), strict=True):
         yield [agent], numbers
-    if document.allocation is not None and (document.allocation.owners >= 0).all():
-        yield ["Given to", "", *(agents[owner] for owner in document.allocation.owners)], []
+    if document.allocation is not None and (document.allocation.owners != _POOL).all():
+        holders = (agents[owner] if owner >= 0 else SOLD for owner in document.allocation.owners)
+        yield ["Given to", "", *holders], []

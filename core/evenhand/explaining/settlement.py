@@ -1,0 +1,192 @@
+"""A settlement as an executor needs it: each person's account, and who pays whom, to the cent."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
+
+import attrs
+
+from evenhand.errors import InputError
+from evenhand.model import Allocation, AllocationLike, Instance, Money, allocate, fund
+from evenhand.wording import format_percent, join_names
+
+
+@attrs.frozen
+class Account:
+    """`worth` is of the items, by the person's own values, and negative for chores.
+
+    `due` is their share of everything, by the same values.
+    """
+
+    name: str
+    share: Fraction
+    items: tuple[str, ...]
+    worth: Fraction
+    cash: Fraction
+    due: Fraction
+
+    @property
+    def total(self) -> Fraction:
+        return self.worth + self.cash
+
+
+@attrs.frozen
+class Transfer:
+    """None stands for the common fund: the cash and the sales, or the debt."""
+
+    payer: str | None
+    receiver: str | None
+    amount: Fraction
+
+
+@attrs.frozen
+class Statement:
+    """Every amount is in whole cents. `instructions` put the sales and transfers into words."""
+
+    accounts: tuple[Account, ...]
+    transfers: tuple[Transfer, ...]
+    instructions: tuple[str, ...]
+
+
+def statement(instance: Instance, allocation: AllocationLike) -> Statement:
+    """What each person gets and who pays whom, rounded to cents that add up exactly."""
+    if (money := getattr(instance, "money", None)) is None:
+        raise InputError("There is no statement without money. Give the instance a Money().")
+    allocation = allocate(instance, allocation)
+    cash = rounded_together(list(allocation.payments.values()))
+    whole = sum(instance.scaled_weights)
+    accounts = tuple(
+        account(instance, allocation, agent, cash[agent], Fraction(weight, whole))
+        for agent, weight in enumerate(instance.scaled_weights)
+    )
+    transfers = _transfers(instance.agents, cash)
+    instructions = (
+        *_opening(instance, allocation, money),
+        *(_instruction(transfer, money) for transfer in transfers),
+    )
+    return Statement(accounts, transfers, instructions or ("No money changes hands.",))
+
+
+def account(
+    instance: Instance, allocation: Allocation, agent: int, cash: Fraction, share: Fraction
+) -> Account:
+    assert instance.money is not None
+    sign, bundle = (1 if instance.kind == "goods" else -1), allocation.bundle(agent)
+    return Account(
+        instance.agents[agent],
+        share,
+        tuple(instance.items[item] for item in bundle),
+        round(sign * instance.value(agent, bundle), 2),
+        cash,
+        round((sign * instance.value(agent) + instance.money.cash) * share, 2),
+    )
+
+
+def rounded_together(amounts: Sequence[Fraction]) -> list[Fraction]:
+    """To cents with the same sum. The spare ones go to the largest remainders."""
+    cents = [math.floor(amount * 100) for amount in amounts]
+    spare = round(sum(amounts) * 100) - sum(cents)
+    for place in sorted(range(len(cents)), key=lambda p: cents[p] - amounts[p] * 100)[:spare]:
+        cents[place] += 1
+    return [Fraction(count, 100) for count in cents]
+
+
+def _transfers(names: Sequence[str], cash: Sequence[Fraction]) -> tuple[Transfer, ...]:
+    """At most one for each person: equal sums are paired off, and then the largest."""
+    balances: dict[str | None, Fraction] = {None: -sum(cash, Fraction(0))}
+    balances |= zip(names, cash, strict=True)
+    payers = sorted((name for name in balances if balances[name] < 0), key=balances.__getitem__)
+    owed = sorted((name for name in balances if balances[name] > 0), key=lambda n: -balances[n])
+    waiting: dict[Fraction, list[str | None]] = {}
+    for name in reversed(owed):
+        waiting.setdefault(balances[name], []).append(name)
+    transfers = []
+
+    def transfer(payer: str | None, receiver: str | None) -> None:
+        if amount := min(-balances[payer], balances[receiver]):
+            transfers.append(Transfer(payer, receiver, amount))
+            balances[payer] += amount
+            balances[receiver] -= amount
+
+    for payer in payers:
+        if waiting.get(-balances[payer]):
+            transfer(payer, waiting[-balances[payer]].pop())
+    owed.reverse()
+    for payer in payers:
+        while balances[payer]:
+            transfer(payer, owed[-1])
+            if not balances[owed[-1]]:
+                owed.pop()
+    place = {name: number for number, name in enumerate(balances)}
+    return tuple(sorted(transfers, key=lambda each: (place[each.payer], place[each.receiver])))
+
+
+def _opening(instance: Instance, allocation: Allocation, money: Money) -> list[str]:
+    sentences, total = [], fund(instance, allocation.owners)
+    for item, count in Counter(allocation.sold).items():
+        price = money.sale_prices[item]
+        what, each = (item, "") if count == 1 else (f"{item} × {count}", " each")
+        sentences.append(
+            f"Sell {what} for {money.format(price)}{each}, net of costs."
+            if price >= 0
+            else f"Dispose of {what} at a cost of {money.format(-price)}{each}."
+        )
+    parts = [f"{money.format(total - money.cash)} from sales"] * (total != money.cash)
+    if money.cash > 0:
+        parts.append(f"{money.format(money.cash)} in cash")
+    less = f", less the debt of {money.format(-money.cash)}" * (money.cash < 0)
+    if total > 0:
+        whole = f"{money.format(total)}: " * (total != money.cash != 0)
+        sentences.append(f"The common fund is {whole}{join_names(parts)}{less}.")
+    elif total < 0:
+        after = " after the sales" * (total != money.cash)
+        sentences.append(f"Together, they owe {money.format(-total)}{after}.")
+    elif total != money.cash:
+        sentences.append("The sales and the cash cancel out.")
+    return sentences
+
+
+def _instruction(transfer: Transfer, money: Money) -> str:
+    amount = money.format(transfer.amount)
+    if transfer.payer is None:
+        return f"{transfer.receiver} gets {amount} from the fund."
+    if transfer.receiver is None:
+        return f"{transfer.payer} pays {amount} towards what is owed."
+    return f"{transfer.payer} pays {transfer.receiver} {amount}."
+
+
+def account_table(
+    instance: Instance, told: Statement
+) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
+    """The headings and rows of the accounts, for the terminal and the report alike."""
+    assert instance.money is not None
+    shown, sign = instance.money.format, 1 if instance.kind == "goods" else -1
+    headings = ("Gets", "Worth to them", "Cash", "Total", "Fair share")
+    if sign < 0:
+        headings = ("Does", "Cost to them", "Cash", "Net cost", "Fair share")
+    rows: list[tuple[str, ...]] = [
+        (
+            each.name,
+            format_percent(each.share),
+            ", ".join(each.items) or "no items",
+            shown(sign * each.worth),
+            describe_cash(instance.money, each.cash),
+            shown(sign * each.total),
+            shown(sign * each.due),
+        )
+        for each in told.accounts
+    ]
+    return ("Person", "Share", *headings), rows
+
+
+def describe_cash(money: Money, cash: Fraction) -> str:
+    return f"{'gets' if cash > 0 else 'pays'} {money.format(abs(cash))}" if cash else "none"
+
+
+def cash_labels(instance: Instance, allocation: Allocation) -> list[str]:
+    """Each person's cash in words, to the cent; empty where there is none."""
+    if (money := instance.money) is None:
+        return [""] * len(instance.agents)
+    rounded = rounded_together(list(allocation.payments.values()))
+    return [describe_cash(money, cash) if cash else "" for cash in rounded]

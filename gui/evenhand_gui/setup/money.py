@@ -1,0 +1,99 @@
+"""Asking for the terms of money: in the guide, and later from the table."""
+
+from PySide6.QtCore import QLocale, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
+
+from evenhand.errors import InputError
+from evenhand.model import POINTS_WARNING, Money, Terms, look_like_points, to_amount
+from evenhand_gui.state.draft import Draft
+from evenhand_gui.widgets.amounts import AmountList, amount_field
+from evenhand_gui.widgets.basics import STRETCH, Label, column, framed, row, scrolling
+from evenhand_gui.widgets.dialogs import Dialog
+from evenhand_gui.widgets.notice import Notice
+
+QUESTION = "Can money even things out?"
+
+
+def _titled(title: str, hint: str, body: QWidget) -> QWidget:
+    return framed(
+        column(Label(title, bold=True), Label(hint, "quiet"), (scrolling(column(body)), 1), gap=4)
+    )
+
+
+class MoneyForm(QWidget):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self._draft = draft
+        money = draft.named_terms().get("money") or Money(
+            currency=QLocale().currencySymbol() or "$"
+        )
+        self.direction = QComboBox()
+        self.direction.setAccessibleName("Whether there is cash to share or a debt to pay")
+        self.direction.addItems(
+            ["Cash to share, such as savings", "A debt or rent to pay together"]
+        )
+        self.direction.setCurrentIndex(money.cash < 0)
+        self.cash = amount_field("The cash or the debt", "None", abs(money.cash) or None)
+        self.currency = QLineEdit(money.currency, maxLength=8)
+        self.currency.setAccessibleName("Currency")
+        self.currency.setFixedWidth(60)
+        people, items = ([each.name for each in names] for names in (draft.people, draft.items))
+        top = row(self.direction, self.cash, STRETCH, Label("Currency", wrap=False), self.currency)
+        self.setLayout(column(top, (lists := row(gap=24), 1), gap=16))
+        self.limits = AmountList(people, money.limits, "The most that {} can pay", "No limit")
+        hint = "From their own pocket, to the others."
+        lists.addWidget(_titled("The most that each can pay", hint, self.limits), 1)
+        self.prices = AmountList(items, money.sale_prices, "The sale price of {}", "Not for sale")
+        if draft.kind == "goods" or money.sale_prices:
+            hint = "What a sale would bring, after costs."
+            lists.addWidget(_titled("What may be sold", hint, self.prices), 1)
+        self.setFocusProxy(self.cash)
+
+    def copy_from(self, other: "MoneyForm") -> None:
+        self.direction.setCurrentIndex(other.direction.currentIndex())
+        self.cash.setText(other.cash.text())
+        self.currency.setText(other.currency.text())
+        self.limits.fill(other.limits.typed())
+        self.prices.fill(other.prices.typed() if self._draft.kind == "goods" else {})
+
+    def applied(self) -> Draft:
+        """The draft under these terms. Raises InputError if they cannot stand."""
+        cash = to_amount(self.cash.text().strip() or 0, "The cash or the debt")
+        cash = -abs(cash) if self.direction.currentIndex() else cash
+        money = Money(cash, self.limits.typed(), self.prices.typed(), self.currency.text())
+        draft = self._draft.under(Terms(money=money))
+        draft.check_terms()
+        return draft
+
+
+class MoneyDialog(Dialog):
+    chosen = Signal(Draft)
+
+    def __init__(self, draft: Draft, parent: QWidget) -> None:
+        super().__init__(parent, "Money", "Use these terms")
+        self.resize(720, 520)
+        self._draft = draft
+        self.allowed = QCheckBox("Yes, people may pay each other")
+        self.allowed.setChecked(True)
+        self.warning, self.form, self.problem = Notice(), MoneyForm(draft), Label(role="bad")
+        self.allowed.toggled.connect(self.form.setEnabled)
+        heading = Label(QUESTION, scale=1.4, bold=True)
+        self.set_body(
+            column(heading, self.allowed, self.warning, (self.form, 1), self.problem, gap=12)
+        )
+        totals = [draft.total_and_largest(person)[0] for person in range(len(draft.people))]
+        if draft.money is None and any(totals):
+            lead = f"Everyone's values add up to {totals[0]}. " * look_like_points(totals)
+            self.warning.tell(f"⚠ {lead}{POINTS_WARNING}")
+        self.form.setFocus()
+
+    def proceed(self) -> None:
+        try:
+            wanted = self.allowed.isChecked()
+            draft = self.form.applied() if wanted else self._draft.under(Terms(money=None))
+        except InputError as error:
+            self.problem.setText(str(error))
+            return
+        self.accept()
+        if draft.money != self._draft.money:
+            self.chosen.emit(draft)
