@@ -3,7 +3,7 @@
 import math
 import operator
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from types import MappingProxyType
 from typing import Any
@@ -210,6 +210,12 @@ class Run:
                 "against the rules."
             )
         return item, agent
+
+    def follow(self, pseudocode: Sequence[str]) -> None:
+        """Show other pseudocode than the declared, for a run that takes another course."""
+        if self._recorder is not None and self._recorder.steps:
+            raise PluginError("it changed its pseudocode after its first step.")
+        self._pseudocode = tuple(map(str, pseudocode))
 
     def note(self, line: int | None, text: Text, question: Question | None = None) -> None:
         """Record a step that moves nothing."""

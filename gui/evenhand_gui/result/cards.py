@@ -39,7 +39,7 @@ from evenhand_gui.widgets.basics import (
 from evenhand_gui.widgets.canvas import Canvas, Pen
 
 ITEM_TYPE = "application/x-evenhand-item"
-_CARD_WIDTH = 190
+_CARD_WIDTH = 178
 _MOST_ROWS = 8
 _MOST_IN_MENU = 40
 

@@ -20,8 +20,6 @@ _WEF, _WEFX, _WEF1 = Goal(Trim.NOTHING), Goal(Trim.LEAST), Goal(Trim.MOST)
         if not, improve the factor, staying fair up to one item
         among divisions this fair, look for the most efficient
         repeat with more effort, until all is proved or time runs out
-        with money, seek the best settlement with no envy, starting from the highest bidders
-        if there is none, seek the one that is best for the worst off
     """,
     claims=["wef1"],
     guarantee="No envy if it can be avoided. On a plain table, at worst envy over one item.",
@@ -29,14 +27,14 @@ _WEF, _WEFX, _WEF1 = Goal(Trim.NOTHING), Goal(Trim.LEAST), Goal(Trim.MOST)
     time_limit=TIME_LIMIT,
 )
 def auto(run: Run, seed: int) -> None:
-    """Searches for a division with no envy, or as little as possible, and says what it proved.
+    """Searches for a division with no envy, or else the fairest, and says what it proved.
 
     It seeks WEF; else WEFX; else the best WEFX factor among WEF1 allocations. Within that level it
     seeks the greatest Nash welfare for goods, or the least total burden for chores. With money,
     it seeks WEF, and then the best for the worst off, the greatest total and the least paid.
     """
     if run.instance.money:
-        return settle_fairest(run, seed, envy_free_line=7, any_line=8)
+        return settle_fairest(run, seed)
     search = Search(run, seed)
     if reason := _why_envy_is_certain(run.instance):
         search.rule_out((_WEF,), 3, f"Some envy is certain: {reason}.")

@@ -11,6 +11,7 @@ from evenhand_plugins.settling.methods import settle_with_least_paid
     title="No envy, with the least paid",
     parameters=[SEED],
     pseudocode="""
+        give each item to its highest bidder
         look for bundles whose envy can be ended with less from people's pockets
             for any bundles, start everyone at the lowest level at which nobody pays or envies
             while that costs more than there is, lower the group in which pockets bear least
@@ -26,4 +27,4 @@ def least_payment(run: Run, seed: int) -> None:
 
     Exponential at worst. It declines if there is no envy-free settlement.
     """
-    settle_with_least_paid(run, seed, line=1)
+    settle_with_least_paid(run, seed)

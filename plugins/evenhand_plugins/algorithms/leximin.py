@@ -14,7 +14,6 @@ from evenhand_plugins.settling.methods import settle_for_the_worst_off
         start from a picking sequence
         look for a division that is better for the worst off, or else the next worst, and so on
         repeat with more effort, until none can exist or time runs out
-        with money, start from the highest bidders; then seek the greatest total, and the least paid
     """,
     claims=[
         Claim("pareto", when=lambda run: run.optimal, condition="when solved", with_rules=True)
@@ -30,5 +29,5 @@ def leximin(run: Run, seed: int) -> None:
     share. Exponential at worst.
     """
     if run.instance.money:
-        return settle_for_the_worst_off(run, seed, line=4)
+        return settle_for_the_worst_off(run, seed)
     Search(run, seed, WorstOff(run.instance)).maximise_welfare()

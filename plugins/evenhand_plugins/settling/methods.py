@@ -10,11 +10,21 @@ from evenhand_plugins.settling.search import Search
 from evenhand_plugins.settling.settlements import Aim, Settlement
 
 _STEPS_FOR_ADVICE = 60
+_START = "give each item to its highest bidder, and work out the best payments"
+_TIES = "of equals, prefer the greater total, and then the least paid from pockets"
 
 
-def settle_fairest(run: Run, seed: int, envy_free_line: int, any_line: int) -> None:
+def settle_fairest(run: Run, seed: int) -> None:
     """The best envy-free settlement if there is one, and otherwise the best of all."""
-    search = Search(run, seed, {Aim.ENVY_FREE: envy_free_line, Aim.ANY: any_line})
+    run.follow(
+        [
+            _START,
+            "look for bundles and payments with no envy that are better for the worst off",
+            "while none are known, look for any that are better for the worst off",
+            _TIES,
+        ]
+    )
+    search = Search(run, seed, {Aim.ENVY_FREE: 2, Aim.ANY: 3})
     fair, plain = search.pursuits.values()
 
     def wanted(round_number: int) -> list[Pursuit]:
@@ -34,16 +44,17 @@ def settle_fairest(run: Run, seed: int, envy_free_line: int, any_line: int) -> N
         _advise_of_the_price(search, fair.best, plain.best)
 
 
-def settle_for_the_worst_off(run: Run, seed: int, line: int) -> None:
-    search = Search(run, seed, {Aim.ANY: line})
+def settle_for_the_worst_off(run: Run, seed: int) -> None:
+    run.follow([_START, "look for bundles and payments that are better for the worst off", _TIES])
+    search = Search(run, seed, {Aim.ANY: 2})
     (plain,) = search.pursuits.values()
     search.pursue(lambda _: [plain])
     run.optimal = plain.proved >= 2
     _report(search, plain)
 
 
-def settle_with_least_paid(run: Run, seed: int, line: int) -> None:
-    search = Search(run, seed, {Aim.LEAST_PAID: line})
+def settle_with_least_paid(run: Run, seed: int) -> None:
+    search = Search(run, seed, {Aim.LEAST_PAID: 2})
     (thrifty,) = search.pursuits.values()
     search.pursue(lambda _: [thrifty])
     if thrifty.best is None:

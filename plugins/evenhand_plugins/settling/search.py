@@ -33,7 +33,7 @@ class Search:
         if self.best is None and Aim.ANY in lines:
             self.pursuits[Aim.ANY].consider(self._everything_sold())
             text = "The debt cannot be met unless things are sold."
-        self._show(min(lines.values()), text)
+        self._show(1, text)
 
     def _everything_sold(self) -> Array:
         ledger = self.ledger
@@ -85,7 +85,7 @@ class Search:
             self._share(pursuit, f"Moves and swaps reach {wanted}.")
         if pursuit.search_exactly(rounds.solver_effort):
             self._share(pursuit, f"Exact search finds {wanted}.")
-        if pursuit.is_done:
+        if pursuit.is_done and (pursuit.best is None or pursuit.best is self.best):
             proof = f"there is no better {sort}" if pursuit.best else f"no {sort} exists"
             self.run.note(line, f"It is proved that {proof}.")
         if (after := pursuit.best) is not None and (before is None or self._pays(before, after)):
