@@ -13,6 +13,10 @@ class NotApplicableError(EvenhandError):
     """An algorithm or a fairness notion does not apply to this instance."""
 
 
+class InfeasibleError(InputError, NotApplicableError):
+    """No division can meet the quotas, so no algorithm applies. The message has the arithmetic."""
+
+
 class PluginError(EvenhandError):
     """A plugin raised, made an illegal move, returned nonsense, hung or died."""
 

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
@@ -78,6 +79,11 @@ def join_names(names: Sequence[str], most: int = 8) -> str:
     if len(names) > 1:
         return f"{', '.join(names[:-1])} and {names[-1]}"
     return names[0] if names else "nothing"
+
+
+def grouped(names: Iterable[str]) -> list[str]:
+    """Names with their repeats gathered: "Chair × 3"."""
+    return [name if n == 1 else f"{name} × {n:,}" for name, n in Counter(names).items()]
 
 
 def counted(count: int, singular: str, plural: str = "") -> str:

@@ -17,6 +17,22 @@ class Trim(Enum):
     MOST = "most"
 
 
+def holdings(instance: Instance, owners: Array) -> tuple[Array, Array, Array]:
+    """Each holder, item and count of copies, by holder and then by item."""
+    held, items = owners >= 0, max(1, len(instance.items))
+    cells, counts = np.unique(owners[held] * items + instance.item_of[held], return_counts=True)
+    return cells // items, cells % items, counts
+
+
+def totals(instance: Instance) -> Array:
+    """Each agent's scaled value for everything, copies included."""
+    values = instance.scaled
+    sums: Array = (
+        values * np.array(instance.copies) if "copies" in instance.features else values
+    ).sum(axis=1)
+    return sums
+
+
 class BundleTable:
     """Scaled values with a row per agent and a column per bundle.
 
@@ -28,14 +44,15 @@ class BundleTable:
         self.instance = instance
         self.owners = owners
         self.weights = whole_numbers(instance.scaled_weights)
-        order = np.argsort(owners, kind="stable")
-        order = order[owners[order] >= 0]
-        self._filled, self._starts = np.unique(owners[order], return_index=True)
-        self.by_bundle = np.take(instance.scaled, order, axis=1)
+        holders, items, counts = holdings(instance, owners)
+        self._filled, self._starts = np.unique(holders, return_index=True)
+        self.by_bundle = np.take(instance.scaled, items, axis=1)
         empty = np.ones(len(instance.agents), dtype=bool)
         empty[self._filled] = False
         self.holders = np.sort(np.append(self._filled, np.flatnonzero(empty)[:1]))
-        self.whole = self.reduce(np.add, self.by_bundle)
+        self.whole = self.reduce(
+            np.add, self.by_bundle * counts if len(counts) < counts.sum() else self.by_bundle
+        )
 
     def reduce(self, operation: np.ufunc, entries: Array) -> Array:
         """Fold entries, laid out as `by_bundle` is, over each bundle; 0 for an empty one."""
@@ -58,7 +75,7 @@ class BundleTable:
         return own
 
     def item_aside(self, viewer: int, holder: int, trim: Trim) -> int | None:
-        bundle = np.flatnonzero(self.owners == holder)
+        bundle = self.instance.item_of[self.owners == holder]
         if trim is Trim.NOTHING or not len(bundle):
             return None
         values = self.instance.scaled[viewer, bundle]

@@ -62,6 +62,10 @@ class Race:
         return name, turns, self._weights[agent], self._score(agent)
 
     @property
+    def is_on(self) -> bool:
+        return bool(self._queue)
+
+    @property
     def leader(self) -> int:
         return self._queue[0] % len(self._turns)
 
@@ -103,8 +107,8 @@ class Race:
     def picks(self, line: int, leaving: int = 0) -> Iterator[int]:
         """Each next picker, until `leaving` items remain. One who may take nothing drops out."""
         run = self._run
-        ruled = run.instance.has_rules
-        while run.remaining > leaving:
+        ruled = bool(run.instance.features)
+        while run.remaining > leaving and self.is_on:
             if ruled and run.favourite(self.leader) is None:
                 self.retire()
                 continue
@@ -123,7 +127,7 @@ def take_favourite(run: Run, agent: int, line: int) -> None:
 def _describe_pick(run: Run, agent: int, item: int) -> str:
     instance = run.instance
     which = "most valued good" if instance.kind == "goods" else "cheapest chore"
-    among = "left that they may take" if instance.has_rules else "left"
+    among = "left that they may take" if instance.features - {"copies"} else "left"
     value = format_number(instance.value(agent, [item]))
     return (
         f"{instance.agents[agent]} takes {instance.items[item]}, their {which} {among} ({value})."

@@ -44,7 +44,7 @@ def test_the_guides_commands(root, cli):
     assert "25/24" in [cli(*command).stdout for command in listed][-1]
 
 
-@pytest.mark.parametrize("page", ["money"])
+@pytest.mark.parametrize("page", ["money", "quotas"])
 def test_a_features_page(root, cli, page):
     (code,) = blocks(root / "docs" / f"{page}.md", "python")
     exec(code, {})

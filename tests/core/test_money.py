@@ -234,7 +234,7 @@ def test_the_report_and_the_workbook_hold_the_statement(cli, tmp_path):
     assert rows[3][:5] == ["Cy", "House, Ring and Albums", 438_500, -293_700, 144_800]
     assert ["Cy", "Ann", 283_600] in [row[:3] for row in rows]
     money = evenhand.example("inheritance").money
-    with pytest.warns(evenhand.EvenhandWarning, match="Statement"):
+    with pytest.warns(evenhand.EvenhandWarning, match="division rests on terms"):
         assert evenhand.load(tmp_path / "r.xlsx", money=money).money == money
 
 
@@ -254,3 +254,30 @@ def test_a_third_partys_name_wins_with_a_note(cli, plugin_file):
     done = cli("solve", "--example", "estate", "-a", "sealed-bids", "--json")
     assert not json.loads(done.stdout)["bundles"]["Bo"]
     assert "in place of the built-in one" in done.stderr and "wef was left out" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--cash", "120.000"], "thousands or a decimal"),
+        (["--cash", "50%"], "is a percentage"),
+        (["--sell", "House=1", "--sell", "House=2"], "two numbers for House"),
+        (["--cash", "€500"], "mix $ and €"),
+    ],
+)
+def test_a_doubtful_amount_is_refused(cli, flags, message):
+    assert message in cli("solve", "--example", "inheritance", *flags, status=2).stderr
+
+
+def test_flags_follow_the_decimal_mark_and_a_table_carries_the_cash(cli, tmp_path):
+    (tmp_path / "t.csv").write_text("Person;Car\nAnn;1.000,5\nBo;900\n")
+    cli("solve", "t.csv", "--decimal", "comma", "--cash", "120.000", "-o", "r.csv")
+    rows = [line.split(",") for line in (tmp_path / "r.csv").read_text().splitlines()]
+    assert rows[0][-1] == "Cash received" and sum(float(row[-1]) for row in rows[1:3]) == 120_000
+    with pytest.warns(evenhand.EvenhandWarning, match="left out"):
+        assert evenhand.load(tmp_path / "r.csv").items == ("Car",)
+
+
+def test_an_empty_cell_never_makes_a_debt_free(cli, tmp_path):
+    (tmp_path / "t.csv").write_text("Person,Car,Loan\nAnn,900,-500\nBo,800,\n")
+    assert "Loan for Bo is empty" in cli("solve", "t.csv", "--money", status=2).stderr

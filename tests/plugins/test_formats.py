@@ -168,12 +168,12 @@ def test_every_reference_file_is_divided_within_its_rules(shared):
 
 def test_fairpyx_json_names_every_field_that_is_ignored():
     valuations = {"Ann": {"a": 0.1, "b": None}, "Bo": {"b": 3}}
-    fields = {"agent_capacities": 1, "item_capacities": {}, "agent_conflicts": {"Bo": ["a"]}}
+    fields = {"item_weights": 1, "colour": {}, "agent_conflicts": {"Bo": ["a"]}}
     document = read(json.dumps({"valuations": valuations, **fields}), "t.json")
     assert document.instance.values == ((Fraction(1, 10), 0), (0, 3))
     assert document.instance.forbidden == (("Bo", "a"),)
     assert "2 missing values" in document.notes[0]
-    assert "agent_capacities and item_capacities" in document.notes[2]
+    assert "item_weights and colour" in document.notes[2]
     assert read(json.dumps(valuations), "t.json").instance.values == document.instance.values
 
 

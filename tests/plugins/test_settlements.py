@@ -172,11 +172,13 @@ def test_no_limit_is_blamed_for_envy_that_rules_cause():
 def test_a_sale_that_leaves_everyone_worse_off_comes_with_the_other_settlement():
     limits, prices = {"Ann": 200_000, "Bo": 0, "Cy": 0}, {"House": 385_000}
     result = evenhand.solve(inheritance(limits=limits, sale_prices=prices))
-    (offer,) = advice(result)
+    offer, limit = advice(result)
+    assert "If Cy could pay $293,700, House could be kept" in limit.text
     assert result.allocation.sold == ["House"] and "leaves everyone worse off" in offer.text
     assert "Ann $12,500, Bo $6,250 and Cy $6,250 more" in offer.text
     assert offer.alternative == evenhand.solve(result.instance, "leximin").allocation
-    assert not advice(evenhand.solve(inheritance(limits=0, sale_prices=prices)))
+    unable = advice(evenhand.solve(inheritance(limits=0, sale_prices=prices)))
+    assert not any(finding.alternative for finding in unable)
 
 
 @pytest.mark.parametrize("name", ["auto", "leximin", "least-payment", "sealed-bids"])

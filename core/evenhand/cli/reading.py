@@ -70,7 +70,7 @@ class Input(TermOptions):
             document = override(Document(example(self.example or "")), options, weights)
         else:
             document = run(read_file, file, options, weights)
-        document = amend_document(document, self.over(document.instance))
+        document = amend_document(document, self.over(document.instance, options.decimal))
         for note in document.notes:
             tell(f"Note: {note}")
         return document

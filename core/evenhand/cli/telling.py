@@ -1,7 +1,15 @@
 """Outcomes and traces in plain words, for the terminal."""
 
 from evenhand.cli.terminal import print_table, say, write
-from evenhand.explaining import Outcome, account_table, describe_cash, portions
+from evenhand.explaining import (
+    Outcome,
+    account_table,
+    describe_cash,
+    describe_choices,
+    is_a_crowd,
+    part_heading,
+    portions,
+)
 from evenhand.model import POOL, SOLD
 from evenhand.steps import Trace
 from evenhand.wording import format_factor, format_percent
@@ -13,7 +21,7 @@ def _print_portions(outcome: Outcome) -> None:
     instance = outcome.instance
     goods = instance.kind == "goods"
     print_table(
-        ("Person", "Share", "Gets" if goods else "Does", "Part of the total, as they see it"),
+        ("Person", "Share", "Gets" if goods else "Does", part_heading(instance)),
         (
             (
                 portion.name,
@@ -38,6 +46,13 @@ def print_outcome(outcome: Outcome) -> None:
         say()
         for instruction in outcome.statement.instructions:
             say(instruction)
+    if outcome.left_over:
+        say()
+        say(f"Left over: {outcome.left_over}.")
+    choices = describe_choices(instance, outcome.allocation) if is_a_crowd(instance) else ""
+    if choices not in ("", outcome.headline):
+        say()
+        say(choices)
     say()
     say(outcome.headline)
     for sentence in (*outcome.cautions, *(each.text for each in outcome.advice), *outcome.findings):
@@ -59,7 +74,7 @@ def print_outcome(outcome: Outcome) -> None:
 def print_trace(trace: Trace) -> None:
     for number, line in enumerate(trace.pseudocode, 1):
         write(f"{number:3}  {line}")
-    agents, items = trace.instance.agents, trace.instance.items
+    agents, items = trace.instance.agents, trace.names_of_copies
     for number, step in enumerate(trace.steps, 1):
         say()
         say(f"Step {number}{f', line {step.line}' if step.line else ''}: {step.text}")

@@ -1,14 +1,24 @@
 """The options that lay terms over a table."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Annotated, Any
 
 import attrs
 import typer
 
 from evenhand.errors import InputError
-from evenhand.model import Instance, Money, Terms, split_amount
-from evenhand.wording import quoted
+from evenhand.model import (
+    Instance,
+    Money,
+    Quota,
+    Terms,
+    split_amount,
+    split_quotas,
+    typed_amount,
+    with_general,
+)
+from evenhand.wording import join_names, quoted
 
 
 def option(names: str, description: str, metavar: str | None = None) -> Any:
@@ -34,34 +44,76 @@ class TermOptions:
     currency: Annotated[
         str | None, option("--currency", "The sign to show amounts with, such as $ or CHF.", "SIGN")
     ] = None
+    least: Annotated[int | None, option("--least", "The fewest items for each person.", "N")] = None
+    most: Annotated[int | None, option("--most", "The most items for each person.", "N")] = None
+    copies: Annotated[
+        list[str] | None,
+        option("--copies", "How many there are of one item, or of each.", "[ITEM=]N"),
+    ] = None
+    one_copy_each: Annotated[bool, option("--one-copy-each", "Nobody gets two alike.")] = False
+    leftovers: Annotated[bool, option("--leftovers", "Goods may go to nobody.")] = False
 
     @property
     def uses_money(self) -> bool:
         given = (self.cash, self.currency, *(self.pay_limit or ()), *(self.sell or ()))
         return self.money or any(text is not None for text in given)
 
-    def over(self, instance: Instance) -> Terms:
+    def over(self, instance: Instance, decimal: str | None) -> Terms:
         """The changes to an instance's own terms."""
-        return Terms(money=self._money(instance)) if self.uses_money else Terms()
+        terms = Terms(money=self._money(instance, decimal)) if self.uses_money else Terms()
+        if self.least is not None or self.most is not None:
+            terms["quotas"] = self._quotas(instance)
+        if named := _named("--copies", self.copies):
+            for_all = dict.fromkeys(instance.items, named.pop("")) if "" in named else {}
+            terms["copies"] = {
+                **dict(zip(instance.items, instance.copies, strict=True)),
+                **for_all,
+                **named,
+            }
+        if self.one_copy_each:
+            terms["one_copy_each"] = True
+        if self.leftovers:
+            terms["leftovers"] = True
+        return terms
 
-    def _money(self, instance: Instance) -> Money:
+    def _quotas(self, instance: Instance) -> tuple[Quota, ...]:
+        """The flags replace the quota on everyone over all items, and leave the others."""
+        old = split_quotas(instance.quotas)[0]
+        new = Quota(
+            least=old.least if self.least is None else self.least,
+            most=old.most if self.most is None else self.most,
+        )
+        return with_general(instance.quotas, new)
+
+    def _money(self, instance: Instance, decimal: str | None) -> Money:
         old = instance.money or Money()
-        limits, prices = _named(self.pay_limit or ()), _named(self.sell or ())
+        limits, prices = _named("--pay-limit", self.pay_limit), _named("--sell", self.sell)
         if "" in prices:
             raise InputError(f"Write --sell as ITEM=PRICE, not {quoted(prices[''])}.")
         typed = [self.cash or "", *limits.values(), *prices.values()]
-        signs = [self.currency, *(split_amount(text)[1] for text in typed), old.currency]
+        signs = [*dict.fromkeys(filter(None, (old.currency, *(split_amount(t)[1] for t in typed))))]
+        if len(signs) > 1 and self.currency is None:
+            raise InputError(f"The amounts mix {join_names(signs)}. Give them all in one currency.")
+
+        def amounts(texts: dict[str, str], place: str) -> dict[str, Fraction]:
+            return {n: typed_amount(t, f"{place} {n}".strip(), decimal) for n, t in texts.items()}
+
+        most = amounts(limits, "--pay-limit")
         # Checked apart, so that a mistake in it is not blamed on the first person.
-        for_all = Money(limits=limits.pop("")).limits if "" in limits else None
+        for_all = Money(limits=most.pop("")).limits if "" in most else None
         base = old.limits if for_all is None else dict.fromkeys(instance.agents, for_all)
         return Money(
-            cash=old.cash if self.cash is None else self.cash,
-            limits={**base, **limits},
-            sale_prices={**old.sale_prices, **prices},
-            currency=next(filter(None, signs), ""),
+            cash=old.cash if self.cash is None else typed_amount(self.cash, "--cash", decimal),
+            limits={**base, **most},
+            sale_prices={**old.sale_prices, **amounts(prices, "--sell")},
+            currency=self.currency or "".join(signs),
         )
 
 
-def _named(texts: Sequence[str]) -> dict[str, str]:
+def _named(flag: str, texts: Sequence[str] | None) -> dict[str, str]:
     """NAME=N texts by name. A name may hold an equals sign, and a bare number has the name ""."""
-    return {name.strip(): number for name, _, number in (text.rpartition("=") for text in texts)}
+    named: dict[str, str] = {}
+    for name, _, number in (text.rpartition("=") for text in texts or ()):
+        if named.setdefault(name.strip(), number) != number:
+            raise InputError(f"{flag} gives two numbers for {name.strip() or 'all'}. Keep one.")
+    return named

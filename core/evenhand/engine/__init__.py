@@ -2,6 +2,7 @@
 
 from evenhand.engine.checking import (
     DEFAULT_NOTIONS,
+    QUOTA_NOTIONS,
     check,
     default_notions,
     judge,
@@ -21,6 +22,7 @@ from evenhand.engine.solving import (
 __all__ = [
     "DEFAULT_ALGORITHM",
     "DEFAULT_NOTIONS",
+    "QUOTA_NOTIONS",
     "Result",
     "check",
     "ctrl_c_sets",

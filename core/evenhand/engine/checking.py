@@ -23,11 +23,15 @@ from evenhand.model import (
     Verdict,
     allocate,
     as_instance,
+    fold_verdict,
+    laid_out,
+    lay_out_allocation,
     unsupported,
 )
 
 # The envy notions that every result reports, strongest first.
 DEFAULT_NOTIONS = ("wef", "wefx", "wef1")
+QUOTA_NOTIONS = ("fwef", "fwef1")
 SLOW_TIME_LIMIT = 5.0
 _PATIENCE = 10.0
 
@@ -50,7 +54,11 @@ def check(
 
 def default_notions(instance: Instance) -> tuple[str, ...]:
     """The notions reported unless others are asked for, in the order to show them."""
-    return (*DEFAULT_NOTIONS, "wprop") if instance.money else DEFAULT_NOTIONS
+    if instance.money:
+        return (*DEFAULT_NOTIONS, "wprop")
+    if instance.kind == "goods" and instance.features & {"quotas", "leftovers"}:
+        return (*QUOTA_NOTIONS, "no-waste", *DEFAULT_NOTIONS)
+    return DEFAULT_NOTIONS
 
 
 def why_not_judged(instance: Instance, supports: Collection[Feature]) -> str | None:
@@ -75,10 +83,17 @@ def judge(
     if checker.slow:
         settings["time_limit"] = seconds
     patience = notions.patience(checker.name, _PATIENCE + settings.get("time_limit", 0))
+    lays_out = "copies" in instance.features - checker.supports
+    shown = (
+        (laid_out(instance), lay_out_allocation(instance, allocation))
+        if lays_out
+        else (instance, allocation)
+    )
     with plugin_call(f"The notion {checker.name}", patience, (InputError, NotApplicableError)):
-        verdict = checker.check(instance, allocation, **settings)
+        verdict = checker.check(*shown, **settings)
         if type(verdict) is not Verdict:
             raise PluginError(f"it returned {verdict!r:.60}, not an evenhand.Verdict.")
+    verdict = fold_verdict(instance, verdict) if lays_out else verdict
     if verdict.text:
         return verdict
     outcome = {True: "holds", False: "does not hold", None: "is undecided"}[verdict.holds]

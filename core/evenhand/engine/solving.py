@@ -8,7 +8,6 @@ from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import attrs
-import numpy as np
 
 from evenhand.engine.checking import format_request, judge
 from evenhand.errors import CancelledError, InputError, NotApplicableError, PluginError
@@ -22,17 +21,19 @@ from evenhand.extending import (
     settle,
 )
 from evenhand.model import (
-    POOL,
     Allocation,
     Instance,
     Verdict,
     as_instance,
     broken_terms,
+    first_completion,
+    fold,
+    laid_out,
     unbalanced,
+    undivided,
     unsupported,
 )
 from evenhand.steps import Finding, Run, Trace, finish_trace
-from evenhand.wording import join_names
 
 DEFAULT_ALGORITHM = "auto"
 # A claim on a slow notion gets a quick look only; unsettled, it is reported as unconfirmed.
@@ -107,9 +108,14 @@ def reason_to_decline(algorithm: DeclaredAlgorithm, instance: Instance) -> str |
         return f"It cannot honour {lacking}."
     if algorithm.declines is None:
         return None
+    shown = _as_shown(algorithm, instance)
     with _calling(algorithm, _GRACE):
-        reason = algorithm.declines(instance)
+        reason = algorithm.declines(shown)
         return str(reason) if reason else None
+
+
+def _as_shown(algorithm: DeclaredAlgorithm, instance: Instance) -> Instance:
+    return laid_out(instance) if "copies" in instance.features - algorithm.supports else instance
 
 
 def _calling(algorithm: DeclaredAlgorithm, seconds: float) -> Any:
@@ -134,8 +140,11 @@ def execute(
         raise NotApplicableError(f"{algorithm.name} does not apply. {reason}")
     cancel = cancel or threading.Event()
     started = time.monotonic()
+    if "quotas" in instance.features:
+        # Quotas that cannot be met are the input's fault, and not the algorithm's.
+        first_completion(instance)
     run = Run(
-        instance,
+        _as_shown(algorithm, instance),
         settings,
         pseudocode=algorithm.pseudocode,
         trace=trace,
@@ -154,7 +163,7 @@ def execute(
             raise PluginError(
                 f"it returned {returned!r:.60}; it should return nothing, and use run.give."
             )
-        allocation = run.allocation
+        allocation = fold(instance, run.allocation)
         if (fault := _fault(instance, allocation)) and not cancel.is_set():
             raise PluginError(fault)
     if fault:
@@ -163,6 +172,7 @@ def execute(
     checked = (
         _check_claim(algorithm, claim, run, instance, allocation) for claim in algorithm.claims
     )
+    recorded = finish_trace(run)
     return Result(
         instance=instance,
         allocation=allocation,
@@ -170,17 +180,23 @@ def execute(
         parameters=settings,
         optimal=bool(run.optimal),
         stopped=stopped,
-        findings=run.findings,
+        findings=tuple(_folded(instance, finding) for finding in run.findings),
         claims=tuple(claim for claim in checked if claim is not None),
         seconds=seconds,
-        trace=finish_trace(run),
+        trace=recorded and attrs.evolve(recorded, instance=instance),
+    )
+
+
+def _folded(instance: Instance, finding: Finding) -> Finding:
+    return attrs.evolve(
+        finding, alternative=finding.alternative and fold(instance, finding.alternative)
     )
 
 
 def _fault(instance: Instance, allocation: Allocation) -> str | None:
     """What keeps an algorithm's allocation from being a division."""
-    if left := [instance.items[item] for item in np.flatnonzero(allocation.owners == POOL)]:
-        return f"it gave {join_names(left)} to nobody."
+    if left := undivided(instance, allocation.owners):
+        return f"it gave {left} to nobody."
     if problem := unbalanced(instance, allocation.owners, allocation.payments.values()):
         return f"its payments {problem}"
     broken = broken_terms(instance, allocation)

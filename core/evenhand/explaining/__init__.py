@@ -1,5 +1,6 @@
 """Results and plugins put into words: sentences, reports and the lecture page."""
 
+from evenhand.explaining.choices import best_choices, choice_counts, describe_choices, is_a_crowd
 from evenhand.explaining.lecture import lecture_html, verdicts_by_step
 from evenhand.explaining.outcome import ANSWERS, Outcome
 from evenhand.explaining.plugin_info import (
@@ -19,9 +20,18 @@ from evenhand.explaining.settlement import (
     describe_cash,
     statement,
 )
-from evenhand.explaining.shares import HEAPS, Portion, heaps_of, portion, portions
+from evenhand.explaining.shares import (
+    HEAPS,
+    Portion,
+    heaps_of,
+    holders_by_item,
+    measures_against_the_best,
+    part_heading,
+    portion,
+    portions,
+)
 from evenhand.explaining.templates import person_colour, render
-from evenhand.explaining.term_sentences import describe_terms
+from evenhand.explaining.term_sentences import describe_quota, describe_terms
 from evenhand.explaining.viewpoints import Envy, eyes_of
 
 __all__ = [
@@ -37,13 +47,21 @@ __all__ = [
     "Portion",
     "Statement",
     "account_table",
+    "best_choices",
     "cash_labels",
     "catalogue",
+    "choice_counts",
     "describe_cash",
+    "describe_choices",
+    "describe_quota",
     "describe_terms",
     "eyes_of",
     "heaps_of",
+    "holders_by_item",
+    "is_a_crowd",
     "lecture_html",
+    "measures_against_the_best",
+    "part_heading",
     "person_colour",
     "portion",
     "portions",

@@ -5,12 +5,12 @@ import hashlib
 from collections.abc import Sequence
 from typing import Any
 
-from evenhand.engine import DEFAULT_NOTIONS, Result, judge
+from evenhand.engine import Result, default_notions, judge
 from evenhand.explaining.plugin_info import catalogue
 from evenhand.explaining.settlement import cash_labels
 from evenhand.explaining.templates import person_colour, render
 from evenhand.explaining.viewpoints import Envy, eyes_of
-from evenhand.model import Verdict, exact_text
+from evenhand.model import Instance, Verdict, exact_text
 from evenhand.steps import Patch, Trace, shown_changes
 from evenhand.wording import format_factor, format_number
 
@@ -20,6 +20,12 @@ _MOST_VALUES_SHOWN = 400
 _MOST_JUDGED_VALUES = 50_000_000
 
 
+def _notions(instance: Instance) -> list[str]:
+    """Those of the defaults that apply, in case a plugin has taken one's name."""
+    able = {notion.name for notion in catalogue().notions_of(instance)}
+    return [name for name in default_notions(instance) if name in able]
+
+
 def verdicts_by_step(trace: Trace) -> dict[int, dict[str, Verdict]]:
     """The default verdicts at each place where the allocation changes; empty where skipped."""
     places = [
@@ -27,10 +33,11 @@ def verdicts_by_step(trace: Trace) -> dict[int, dict[str, Verdict]]:
         *(count for count, step in enumerate(trace.steps, 1) if step.changes_hands),
     ]
     every = len(places) * trace.instance.scaled.size <= _MOST_JUDGED_VALUES
+    notions = _notions(trace.instance)
     verdicts: dict[int, dict[str, Verdict]] = {place: {} for place in places}
     for place in places if every else (0, places[-1]):
         allocation = trace.allocation_after(place)
-        verdicts[place] = {n: judge(trace.instance, allocation, n, {}) for n in DEFAULT_NOTIONS}
+        verdicts[place] = {n: judge(trace.instance, allocation, n, {}) for n in notions}
     return verdicts
 
 
@@ -73,10 +80,11 @@ def lecture_html(result: Result, identities: Sequence[int] | None = None) -> str
     data = {
         "agents": instance.agents,
         "items": instance.items,
+        "copies": trace.names_of_copies,
         "weights": list(map(exact_text, instance.weights)),
         "values": [list(map(format_number, row)) for row in instance.values] if small else None,
         "colours": list(map(person_colour, identities or range(len(instance.agents)))),
-        "notions": [known.notions[name].label(instance.kind) for name in DEFAULT_NOTIONS],
+        "notions": [known.notions[name].label(instance.kind) for name in _notions(instance)],
         "envy": [envy.label for envy in Envy],
         "inGraph": min(len(instance.agents), _MOST_IN_GRAPH),
         "fairness": {p: _fairness(trace, p, v) for p, v in verdicts_by_step(trace).items()},

@@ -1,12 +1,13 @@
 """A judged division: everything that the terminal, the JSON and the report tell."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
 import attrs
 
-from evenhand.engine import DEFAULT_NOTIONS, Result
+from evenhand.engine import DEFAULT_NOTIONS, QUOTA_NOTIONS, Result, default_notions
+from evenhand.explaining.choices import describe_choices, holds_one_at_most
 from evenhand.explaining.plugin_info import Catalogue
 from evenhand.explaining.settlement import Statement, statement
 from evenhand.extending import Document
@@ -20,7 +21,7 @@ from evenhand.model import (
     unsupported,
 )
 from evenhand.steps import Finding
-from evenhand.wording import join_names
+from evenhand.wording import grouped, join_names
 
 ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
 
@@ -35,14 +36,30 @@ class Outcome:
     catalogue: Catalogue
     result: Result | None = None
     saved_as: str | None = None
+    # Whether an algorithm offered it as an alternative to its own result.
+    offered: bool = False
+
+    @property
+    def _envy_verdicts(self) -> list[Verdict]:
+        """Strongest first. With quotas, those that allow for them."""
+
+        def among(names: Iterable[str]) -> list[Verdict]:
+            found = (self.verdicts[name] for name in names if name in self.verdicts)
+            return [verdict for verdict in found if verdict.holds is not None]
+
+        leading = [name for name in default_notions(self.instance) if name in QUOTA_NOTIONS]
+        return among(leading) or among(DEFAULT_NOTIONS)
 
     @property
     def headline(self) -> str:
         """The strongest thing that was checked and holds, or else the complaint that remains."""
-        known = [self.verdicts[name] for name in DEFAULT_NOTIONS if name in self.verdicts]
+        known = self._envy_verdicts
         if self.instance.money and known:
             # Where one item is a house, "up to one item" is no comfort.
             return known[0].text
+        if known and not known[0].holds and holds_one_at_most(self.instance):
+            # Without their only item, nobody is envied, so "up to one item" says nothing.
+            return describe_choices(self.instance, self.allocation)
         for verdict in known:
             if verdict.holds:
                 return verdict.text
@@ -65,7 +82,8 @@ class Outcome:
     def unjudged(self) -> str:
         """A sentence on the notions that do not apply to a division of this sort."""
         notions = self.catalogue.notions_for(self.instance.kind)
-        apart = [notion for notion in notions if unsupported(self.instance, notion.supports)]
+        listed = (notion for notion in notions if notion.is_listed_for(self.instance))
+        apart = [notion for notion in listed if unsupported(self.instance, notion.supports)]
         if not apart:
             return ""
         labels = join_names([notion.label(self.instance.kind) for notion in apart], len(apart))
@@ -83,8 +101,10 @@ class Outcome:
         """What a reassuring headline could hide: the worst envy, and people with no values."""
         if self.instance.money:
             return [self.verdicts["wprop"].text] if "wprop" in self.verdicts else []
-        strongest = self.verdicts.get(DEFAULT_NOTIONS[0])
-        cautions = [strongest.text] if strongest is not None and strongest.holds is False else []
+        noted = [*self._envy_verdicts[:1], self.verdicts.get("no-waste")]
+        cautions = [each.text for each in noted if each is not None and each.holds is False]
+        if self.instance.kind == "goods" and self.instance.features - {"rules"}:
+            cautions += self._empty_handed
         valued = map(bool, self.instance.scaled.sum(axis=1))
         silent = [name for name, gave in zip(self.instance.agents, valued, strict=True) if not gave]
         if silent and self.instance.items:
@@ -93,6 +113,22 @@ class Outcome:
                 f"Every value of {join_names(silent)} is 0, so getting {anything} counts as fair."
             )
         return cautions
+
+    @property
+    def _empty_handed(self) -> list[str]:
+        instance, allocation = self.instance, self.allocation
+        names = [
+            name
+            for agent, name in enumerate(instance.agents)
+            if instance.value(agent) and not instance.value(agent, set(allocation.bundle(agent)))
+        ]
+        verb = "gets nothing that they want" if len(names) == 1 else "get nothing that they want"
+        return [f"{join_names(names)} {verb}."] if names else []
+
+    @property
+    def left_over(self) -> str:
+        """In words, or empty if nothing is."""
+        return ", ".join(grouped(self.allocation.left_over))
 
     @property
     def warnings(self) -> list[str]:
@@ -121,6 +157,8 @@ class Outcome:
 
     @property
     def method(self) -> str:
+        if self.offered:
+            return "This is the other settlement that the search offered, judged as it stands."
         if self.result is None:
             saved = self.catalogue.algorithms.get(self.saved_as or "")
             if saved is None:
@@ -167,7 +205,12 @@ class Outcome:
 
 def _division_json(allocation: Allocation) -> dict[str, Any]:
     payments = {name: json_number(amount) for name, amount in allocation.payments.items()}
-    return {"bundles": allocation.bundles, "payments": payments, "sold": allocation.sold}
+    return {
+        "bundles": allocation.bundles,
+        "payments": payments,
+        "sold": allocation.sold,
+        "left_over": allocation.left_over,
+    }
 
 
 def _finding_json(finding: Finding) -> dict[str, Any]:

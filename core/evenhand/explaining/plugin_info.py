@@ -38,6 +38,10 @@ class AlgorithmInfo(PluginInfo):
 class NotionInfo(PluginInfo):
     labels: Mapping[Kind, str]
     slow: bool
+    listed_with: frozenset[Feature]
+
+    def is_listed_for(self, instance: Instance) -> bool:
+        return not self.listed_with or bool(self.listed_with & instance.features)
 
     def label(self, kind: Kind) -> str:
         return self.labels[kind] or self.name
@@ -67,7 +71,8 @@ class Catalogue:
     def notions_of(self, instance: Instance) -> list[NotionInfo]:
         """Those that can judge an instance, with the ones that every result reports first."""
         first = {name: place for place, name in enumerate(default_notions(instance))}
-        able = (n for n in self.notions_for(instance.kind) if not unsupported(instance, n.supports))
+        listed = (n for n in self.notions_for(instance.kind) if n.is_listed_for(instance))
+        able = (notion for notion in listed if not unsupported(instance, notion.supports))
         return sorted(able, key=lambda notion: first.get(notion.name, len(first)))
 
     def describe(self, request: str, kind: Kind) -> str:
@@ -105,6 +110,7 @@ def catalogue() -> Catalogue:
             source=loaded.notions.sources[name],
             labels=notion.label,
             slow=notion.slow,
+            listed_with=notion.listed_with,
         )
         for name, notion in loaded.notions.entries.items()
     }

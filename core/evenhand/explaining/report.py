@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
+from evenhand.explaining.choices import choice_counts, is_a_crowd
 from evenhand.explaining.outcome import Outcome
 from evenhand.explaining.settlement import account_table
-from evenhand.explaining.shares import portions
+from evenhand.explaining.shares import holders_by_item, part_heading, portions
 from evenhand.explaining.templates import person_colour, render
 from evenhand.explaining.term_sentences import describe_terms
 from evenhand.explaining.viewpoints import eyes_of
@@ -41,6 +42,9 @@ def report_html(
         show_values=agents <= _MOST_TABLE_PEOPLE and 0 < items <= _MOST_TABLE_ITEMS,
         accounts=outcome.statement and account_table(instance, outcome.statement),
         terms=describe_terms(terms_of(instance), agents),
+        part_heading=part_heading(instance),
+        choices=choice_counts(instance, allocation) if is_a_crowd(instance) else {},
+        holders=holders_by_item(instance, allocation),
         colour=colour,
         paged=paged,
         number=instance.money.format if instance.money else format_number,

@@ -4,12 +4,13 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 import attrs
 
 from evenhand.errors import InputError
 from evenhand.model import Allocation, AllocationLike, Instance, Money, allocate, fund
-from evenhand.wording import format_percent, join_names
+from evenhand.wording import format_percent, grouped, join_names
 
 
 @attrs.frozen
@@ -54,7 +55,7 @@ def statement(instance: Instance, allocation: AllocationLike) -> Statement:
     if (money := getattr(instance, "money", None)) is None:
         raise InputError("There is no statement without money. Give the instance a Money().")
     allocation = allocate(instance, allocation)
-    cash = rounded_together(list(allocation.payments.values()))
+    cash = cash_in_cents(allocation)
     whole = sum(instance.scaled_weights)
     accounts = tuple(
         account(instance, allocation, agent, cash[agent], Fraction(weight, whole))
@@ -83,13 +84,15 @@ def account(
     )
 
 
-def rounded_together(amounts: Sequence[Fraction]) -> list[Fraction]:
-    """To cents with the same sum. The spare ones go to the largest remainders."""
+@lru_cache(maxsize=4)
+def cash_in_cents(allocation: Allocation) -> tuple[Fraction, ...]:
+    """The payments, with the same sum. The spare cents go to the largest remainders."""
+    amounts = list(allocation.payments.values())
     cents = [math.floor(amount * 100) for amount in amounts]
     spare = round(sum(amounts) * 100) - sum(cents)
     for place in sorted(range(len(cents)), key=lambda p: cents[p] - amounts[p] * 100)[:spare]:
         cents[place] += 1
-    return [Fraction(count, 100) for count in cents]
+    return tuple(Fraction(count, 100) for count in cents)
 
 
 def _transfers(names: Sequence[str], cash: Sequence[Fraction]) -> tuple[Transfer, ...]:
@@ -169,7 +172,7 @@ def account_table(
         (
             each.name,
             format_percent(each.share),
-            ", ".join(each.items) or "no items",
+            ", ".join(grouped(each.items)) or ("no items" if sign > 0 else "no chores"),
             shown(sign * each.worth),
             describe_cash(instance.money, each.cash),
             shown(sign * each.total),
@@ -188,5 +191,5 @@ def cash_labels(instance: Instance, allocation: Allocation) -> list[str]:
     """Each person's cash in words, to the cent; empty where there is none."""
     if (money := instance.money) is None:
         return [""] * len(instance.agents)
-    rounded = rounded_together(list(allocation.payments.values()))
+    rounded = cash_in_cents(allocation)
     return [describe_cash(money, cash) if cash else "" for cash in rounded]

@@ -105,6 +105,7 @@ class DeclaredNotion(_Declaration):
     function: Callable[..., Verdict]
     label: Mapping[Kind, str] = attrs.field(default="", converter=_labels)
     slow: bool = attrs.field(default=False, converter=bool)
+    listed_with: frozenset[Feature] = attrs.field(default=(), converter=checked_features)
 
     def __attrs_post_init__(self) -> None:
         object.__setattr__(self, "supports", self.supports | {"rules"})
@@ -172,12 +173,14 @@ def notion(
     parameters: Sequence[Parameter] = (),
     label: str | Mapping[Kind, str] = "",
     slow: bool = False,
+    listed_with: Feature | Iterable[Feature] = (),
     supports: Feature | Iterable[Feature] = (),
 ) -> Callable[[Callable[..., Verdict]], Checker]:
     """Declare `function(instance, allocation, **parameters)` as a Checker.
 
     `label` is its abbreviation, or one for each kind. A `slow` notion runs only when asked for,
-    is also passed `time_limit`, and answers `Verdict(None)` when that runs out.
+    is also passed `time_limit`, and answers `Verdict(None)` when that runs out. One that is
+    `listed_with` some features stays out of the app's lists on an instance with none of them.
     """
     valid_name(None, None, name)
     return lambda function: DeclaredNotion(
@@ -187,6 +190,7 @@ def notion(
         parameters=parameters,
         label=label,
         slow=slow,
+        listed_with=listed_with,
         supports=supports,
     )
 

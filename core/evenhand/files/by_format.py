@@ -29,6 +29,8 @@ from evenhand.model import (
     as_instance,
     checked_weights,
     exact_text,
+    laid_out,
+    lay_out_allocation,
     look_like_points,
     without,
 )
@@ -37,7 +39,10 @@ from evenhand.wording import quoted
 _PATIENCE = 60.0
 _FEATURES: dict[Feature, str] = {
     "rules": "the rules (pinned items and forbidden pairs)",
-    "money": "the terms for money (cash, limits, sale prices) for Evenhand to read back",
+    "money": "the terms for money (cash, limits and sale prices)",
+    "copies": "copies, except as separate items",
+    "quotas": "the quotas",
+    "leftovers": "that goods may be left over",
 }
 
 
@@ -174,8 +179,8 @@ def write_file(document: Document, path: Path) -> list[str]:
     """Write a file, and return a note on each thing that its format cannot hold."""
     file_format = _format_for(path.name, "write")
     assert file_format.write is not None
+    shown = _as_supported(document, file_format)
     with _calling(file_format, path.name):
-        shown = _as_supported(document, file_format)
         data = file_format.write(shown)
         if not isinstance(data, bytes):
             raise PluginError("it did not return bytes.")
@@ -196,13 +201,16 @@ def write_file(document: Document, path: Path) -> list[str]:
 
 
 def _as_supported(document: Document, file_format: FileFormat) -> Document:
-    """The document without the features that a format has not declared."""
+    """The document without the features that a format has not declared; copies are laid out."""
     instance = document.instance
-    declared = file_format.supports | file_format.keeps | {"rules"}
-    if not (hidden := [feature for feature in instance.features if feature not in declared]):
+    hidden = instance.features - file_format.supports - file_format.keeps - {"rules"}
+    if lost := hidden - {"copies"}:
+        assert isinstance(instance, AdditiveInstance)
+        if "money" in hidden and (instance.scaled < 0).any():
+            raise InputError("This format cannot hold negative values. An .evenhand document can.")
+        # A division means something else without its terms.
+        document = Document(instance := without(instance, lost))
+    if "copies" not in hidden:
         return document
-    assert isinstance(instance, AdditiveInstance)
-    if "money" in hidden and (instance.scaled < 0).any():
-        raise InputError("This format cannot hold negative values. An .evenhand document can.")
-    # A division means something else without its terms.
-    return Document(without(instance, hidden))
+    allocation = document.allocation and lay_out_allocation(instance, document.allocation)
+    return attrs.evolve(document, instance=laid_out(instance), allocation=allocation)

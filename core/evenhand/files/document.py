@@ -148,7 +148,7 @@ def write_fields(fields: Fields) -> bytes:
     """A line for each key, person and row, so that the file reads and compares well."""
 
     def line(key: str, value: Any) -> str:
-        if key in ("agents", "values") and value:
+        if key in ("agents", "values", "quotas") and value:
             rows = ",\n".join(f"  {json.dumps(row, ensure_ascii=False)}" for row in value)
             return f' "{key}": [\n{rows}\n ]'
         return f' "{key}": {json.dumps(value, ensure_ascii=False)}'

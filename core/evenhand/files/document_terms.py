@@ -5,7 +5,17 @@ from fractions import Fraction
 from typing import Any
 
 from evenhand.errors import InputError
-from evenhand.model import POOL, Allocation, Instance, Money, Terms, allocate, exact_text
+from evenhand.model import (
+    Allocation,
+    Instance,
+    Money,
+    Quota,
+    Terms,
+    allocate,
+    exact_text,
+    to_count,
+    undivided,
+)
 from evenhand.wording import quoted
 
 Fields = dict[str, Any]
@@ -15,15 +25,42 @@ LATER_SHAPES: dict[str, tuple[type, str]] = {
     "money": (dict, 'an object, with "cash", "limits", "sale_prices" and "currency"'),
     "payments": (dict, "an object that maps people to what they receive"),
     "sold": (list, "a list of items"),
+    "copies": (dict, "an object that maps items to counts"),
+    "quotas": (list, "a list of objects"),
+    "one_copy_each": (bool, "true or false"),
+    "leftovers": (bool, "true or false"),
 }
 
 
 def read_terms(fields: Fields) -> Terms:
-    terms = Terms(forbidden=fields.get("forbidden", ()), pinned=fields.get("pinned"))
+    terms = Terms(
+        forbidden=fields.get("forbidden", ()),
+        pinned=fields.get("pinned"),
+        copies={
+            i: to_count(n, f"The number of copies of {i}", 1)
+            for i, n in fields.get("copies", {}).items()
+        },
+        quotas=tuple(map(_read_quota, fields.get("quotas", ()))),
+        one_copy_each=fields.get("one_copy_each", False),
+        leftovers=fields.get("leftovers", False),
+    )
     if "money" in fields:
         keys = ("cash", "limits", "sale_prices", "currency")
         terms["money"] = Money(**_known(fields["money"], keys, '"money"'))
     return terms
+
+
+def _read_quota(given: object) -> Quota:
+    if not isinstance(given, dict):
+        raise InputError('Each entry of "quotas" must be an object.')
+    return Quota(**_known(given, ("least", "most", "agents", "items"), "A quota"))
+
+
+def _write_quota(quota: Quota) -> Fields:
+    names = {"agents": quota.agents, "items": quota.items}
+    fields: Fields = {"least": quota.least or None, "most": quota.most}
+    fields |= {key: list(listed) for key, listed in names.items() if listed}
+    return {key: value for key, value in fields.items() if value is not None}
 
 
 def _known(given: Fields, keys: tuple[str, ...], place: str) -> Fields:
@@ -42,6 +79,10 @@ def write_terms(terms: Terms) -> Fields:
     return {
         "forbidden": list(terms.get("forbidden", ())),
         "pinned": dict(terms.get("pinned") or {}),
+        "copies": terms.get("copies"),
+        "quotas": list(map(_write_quota, terms.get("quotas", ()))),
+        "one_copy_each": terms.get("one_copy_each"),
+        "leftovers": terms.get("leftovers"),
         "money": money
         and {
             "cash": exact_text(money.cash),
@@ -58,7 +99,7 @@ def read_division(instance: Instance, fields: Fields) -> Allocation | None:
         return None
     given, payments, sold = fields["allocation"], fields.get("payments"), fields.get("sold")
     allocation = allocate(instance, given, partial=True, payments=payments, sold=sold)
-    if POOL in allocation.owners:
+    if undivided(instance, allocation.owners):
         return allocation
     return allocate(instance, allocation.owners, payments=payments)
 

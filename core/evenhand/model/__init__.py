@@ -1,16 +1,28 @@
 """What is divided and how it came out: instances, allocations, exact numbers and verdicts."""
 
-from evenhand.model.allocating import AllocationLike, allocate, best_payments, unbalanced
+from evenhand.model.allocating import AllocationLike, allocate, best_payments, unbalanced, undivided
 from evenhand.model.allocation import Assignment
-from evenhand.model.breaches import broken_terms
+from evenhand.model.breaches import broken_quotas, broken_terms
 from evenhand.model.building import Weights, build, checked_weights, chores, goods
+from evenhand.model.completion import Completion, first_completion, some_division
+from evenhand.model.copies import fold, fold_verdict, laid_out, lay_out_allocation
 from evenhand.model.exact import exact_text, json_number, to_exact
 from evenhand.model.features import FEATURES, checked_features, unsupported
-from evenhand.model.instance import AdditiveInstance, as_instance, positions
-from evenhand.model.limits import MAX_AGENTS, MAX_FILE_BYTES, MAX_ITEMS, check_file_size, check_size
-from evenhand.model.money import POINTS_WARNING, Money, look_like_points, split_amount, to_amount
+from evenhand.model.frozen import positions
+from evenhand.model.holding import Bounds, bounds
+from evenhand.model.instance import AdditiveInstance, as_instance
+from evenhand.model.limits import (
+    MAX_AGENTS,
+    MAX_COPIES,
+    MAX_FILE_BYTES,
+    MAX_ITEMS,
+    check_file_size,
+    check_size,
+)
+from evenhand.model.money import POINTS_WARNING, Money, look_like_points, split_amount, typed_amount
 from evenhand.model.payments import fund
 from evenhand.model.protocols import KINDS, POOL, SOLD, Allocation, Array, Feature, Instance, Kind
+from evenhand.model.quota import Quota, split_quotas, to_count, with_general
 from evenhand.model.scaling import common_denominator, in_lowest_terms, to_value, to_weight
 from evenhand.model.terms import Terms, amend, renamed, terms_of, with_terms, without
 from evenhand.model.verdict import Verdict, Witness
@@ -19,6 +31,7 @@ __all__ = [
     "FEATURES",
     "KINDS",
     "MAX_AGENTS",
+    "MAX_COPIES",
     "MAX_FILE_BYTES",
     "MAX_ITEMS",
     "POINTS_WARNING",
@@ -29,10 +42,13 @@ __all__ = [
     "AllocationLike",
     "Array",
     "Assignment",
+    "Bounds",
+    "Completion",
     "Feature",
     "Instance",
     "Kind",
     "Money",
+    "Quota",
     "Terms",
     "Verdict",
     "Weights",
@@ -41,6 +57,8 @@ __all__ = [
     "amend",
     "as_instance",
     "best_payments",
+    "bounds",
+    "broken_quotas",
     "broken_terms",
     "build",
     "check_file_size",
@@ -50,21 +68,31 @@ __all__ = [
     "chores",
     "common_denominator",
     "exact_text",
+    "first_completion",
+    "fold",
+    "fold_verdict",
     "fund",
     "goods",
     "in_lowest_terms",
     "json_number",
+    "laid_out",
+    "lay_out_allocation",
     "look_like_points",
     "positions",
     "renamed",
+    "some_division",
     "split_amount",
+    "split_quotas",
     "terms_of",
-    "to_amount",
+    "to_count",
     "to_exact",
     "to_value",
     "to_weight",
+    "typed_amount",
     "unbalanced",
+    "undivided",
     "unsupported",
+    "with_general",
     "with_terms",
     "without",
 ]

@@ -3,17 +3,20 @@
 import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
 
 from evenhand.errors import InputError
 from evenhand.model.allocation import Assignment
-from evenhand.model.instance import as_instance, positions
+from evenhand.model.copies import owners_from_counts
+from evenhand.model.frozen import positions
+from evenhand.model.instance import as_instance
 from evenhand.model.money import to_amount
 from evenhand.model.payments import fund, maximin_payments
 from evenhand.model.protocols import POOL, SOLD, Allocation, Array, Instance
-from evenhand.wording import join_names, quoted
+from evenhand.wording import grouped, join_names, quoted
 
 _WORKED_OUT = re.compile(r"-?[0-9]{1,4000}(/[1-9][0-9]{0,4000})?")
 
@@ -30,13 +33,13 @@ def allocate(
 ) -> Allocation:
     """An Allocation from `{agent name: item names}`, or from each item's owner by position.
 
+    With copies, repeat a name for each, or give a NumPy array of `counts[agent, item]`.
     Every item must go to exactly one agent or be `sold`, unless `partial` lets some stay in the
     pool. With money, `payments` are what people receive; by default the fairest are worked out.
     """
     instance = as_instance(instance)
     owners = _owners(instance, given, sold)
-    if not partial and (left := np.flatnonzero(owners == POOL)).size:
-        names = join_names([instance.items[item] for item in left])
+    if not partial and (names := undivided(instance, owners)):
         raise InputError(f"The allocation gives {names} to nobody.")
     if payments is None and isinstance(given, Assignment) and (given.amounts or instance.money):
         payments = given.payments
@@ -47,6 +50,14 @@ def allocate(
     if not partial and (problem := unbalanced(instance, owners, amounts)):
         raise InputError(f"The payments {problem}")
     return Assignment.of(instance, owners, amounts)
+
+
+def undivided(instance: Instance, owners: Array) -> str:
+    """In words, what is in the pool and may not stay there."""
+    left = instance.item_of[owners == POOL]
+    if instance.leftovers or not len(left):
+        return ""
+    return join_names(grouped(instance.items[item] for item in left.tolist()))
 
 
 def best_payments(
@@ -110,8 +121,7 @@ def _amount(name: str, given: object) -> Fraction:
 
 
 def _owners(instance: Instance, given: AllocationLike, sold: Iterable[Any] | None) -> Array:
-    names = instance.agents, instance.items
-    if isinstance(given, Assignment) and (given.agents, given.items) == names and sold is None:
+    if isinstance(given, Assignment) and sold is None and _is_of(given, instance):
         owners = given.owners
     elif isinstance(given, Mapping):
         owners = _owners_by_name(instance, given, sold)
@@ -122,21 +132,33 @@ def _owners(instance: Instance, given: AllocationLike, sold: Iterable[Any] | Non
     else:
         bundles = Assignment.of(instance, _owners_by_position(instance, given)).bundles
         owners = _owners_by_name(instance, bundles, sold)
-    for position in np.flatnonzero(owners == SOLD):
+    for position in np.unique(instance.item_of[owners == SOLD]):
         item = instance.items[position]
         if instance.money is None or item not in instance.money.sale_prices:
             raise InputError(f"{item} has no sale price, so it cannot be sold (--sell).")
     return owners
 
 
+def _is_of(allocation: Assignment, instance: Instance) -> bool:
+    same_copies = (allocation.stock or (1,) * len(allocation.items)) == instance.copies
+    return (allocation.agents, allocation.items) == (
+        instance.agents,
+        instance.items,
+    ) and same_copies
+
+
 def _owners_by_position(instance: Instance, given: Any) -> Array:
+    if isinstance(given, np.ndarray) and given.dtype.kind == "i" and given.ndim == 2:
+        if given.shape != instance.scaled.shape:
+            raise InputError("Counts need a row for each person and a column for each item.")
+        return owners_from_counts(instance, given)
     if isinstance(given, np.ndarray) and given.dtype.kind == "i":
         owners, whole = given, True
     else:
         owners = np.array(list(given) if isinstance(given, Iterable) else None, dtype=object)
         whole = all(isinstance(owner, int | np.integer) for owner in owners.flat)
     lowest = POOL if instance.money is None else SOLD
-    fits = whole and owners.shape == (len(instance.items),)
+    fits = whole and owners.shape == instance.item_of.shape
     if not (fits and ((owners >= lowest) & (owners < len(instance.agents))).all()):
         raise InputError("An allocation maps each person to a list of items.")
     return owners.astype(np.int64)
@@ -146,7 +168,7 @@ def _owners_by_name(
     instance: Instance, bundles: Mapping[Any, Any], sold: Iterable[Any] | None
 ) -> Array:
     agent_at, item_at = positions(instance.agents), positions(instance.items)
-    owners = [POOL] * len(instance.items)
+    holders: list[list[int]] = [[] for _ in instance.items]
 
     def hand(items: Any, owner: int, place: str) -> None:
         if isinstance(items, str | Mapping) or not isinstance(items, Iterable):
@@ -154,17 +176,19 @@ def _owners_by_name(
         for item in map(str, items):
             if item not in item_at:
                 raise InputError(f"{place} has {quoted(item)}, which is not an item.")
-            if (earlier := owners[item_at[item]]) != POOL:
-                first, second = (
-                    "a buyer" if holder == SOLD else instance.agents[holder]
-                    for holder in (earlier, owner)
-                )
+            (so_far := holders[item_at[item]]).append(owner)
+            if len(so_far) > (copies := instance.copies[item_at[item]]):
+                if copies > 1:
+                    raise InputError(f"The allocation gives out more than {copies:,} of {item}.")
+                first, second = ("a buyer" if h == SOLD else instance.agents[h] for h in so_far)
                 raise InputError(f"The allocation gives {item} twice: to {first} and to {second}.")
-            owners[item_at[item]] = owner
 
     for agent, bundle in bundles.items():
         if str(agent) not in agent_at:
             raise InputError(f"The allocation names {quoted(agent)}, who is not in the table.")
         hand(bundle, agent_at[str(agent)], f"The bundle of {agent}")
     hand(() if sold is None else sold, SOLD, "What is sold")
-    return np.array(owners, np.int64)
+    owners = np.full(len(instance.item_of), POOL)
+    for first, each in zip(accumulate(instance.copies, initial=0), holders, strict=False):
+        owners[first : first + len(each)] = each
+    return owners

@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 
 import attrs
 import numpy as np
 
-from evenhand.model.frozen import read_only, rebuild
-from evenhand.model.protocols import SOLD, Array, Instance
+from evenhand.model.frozen import items_of_copies, read_only, rebuild
+from evenhand.model.protocols import POOL, SOLD, Array, Instance
 
 
 def _frozen_owners(owners: Iterable[int] | Array) -> Array:
@@ -20,18 +21,16 @@ def _amounts(amounts: Iterable[Fraction]) -> tuple[Fraction, ...]:
     return listed if any(listed) else ()
 
 
-@attrs.frozen(slots=False, repr=False)
+@attrs.frozen(slots=False, repr=False, eq=False)
 class Assignment:
-    """An Allocation."""
+    """An Allocation. Which copy of an item someone holds makes no difference to equality."""
 
     agents: tuple[str, ...]
     items: tuple[str, ...]
-    owners: Array = attrs.field(
-        converter=_frozen_owners, eq=attrs.cmp_using(eq=np.array_equal), hash=False
-    )
-
+    owners: Array = attrs.field(converter=_frozen_owners)
     # What each agent receives; empty if no money moves.
     amounts: tuple[Fraction, ...] = attrs.field(default=(), converter=_amounts)
+    stock: tuple[int, ...] = ()
 
     __reduce__ = rebuild
 
@@ -39,7 +38,8 @@ class Assignment:
     def of(
         cls, instance: Instance, owners: Iterable[int] | Array, amounts: Iterable[Fraction] = ()
     ) -> "Assignment":
-        return cls(instance.agents, instance.items, owners, amounts)
+        stock = instance.copies if "copies" in instance.features else ()
+        return cls(instance.agents, instance.items, owners, amounts, stock)
 
     def __repr__(self) -> str:
         payments = {name: str(amount) for name, amount in self.payments.items() if amount}
@@ -48,12 +48,34 @@ class Assignment:
         return f"Allocation({self.bundles!r}{shown})"
 
     @cached_property
+    def _key(self) -> tuple[object, ...]:
+        owners = (
+            self.owners[np.lexsort((self.owners, self._item_of))] if self.stock else self.owners
+        )
+        return self.agents, self.items, self.stock, owners.tobytes(), self.amounts
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Assignment) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    @cached_property
+    def _item_of(self) -> Array:
+        return items_of_copies(len(self.items), self.stock)
+
+    @cached_property
     def _held(self) -> tuple[tuple[int, ...], ...]:
-        held: list[list[int]] = [[] for _ in self.agents]
-        for item, owner in enumerate(self.owners.tolist()):
-            if owner >= 0:
-                held[owner].append(item)
-        return tuple(map(tuple, held))
+        order = np.argsort(self.owners, kind="stable")
+        ends = np.searchsorted(self.owners[order], np.arange(len(self.agents) + 1)).tolist()
+        items = self._item_of[order].tolist()
+        return tuple(tuple(items[start:end]) for start, end in pairwise(ends))
+
+    @cached_property
+    def counts(self) -> Array:
+        held, shape = self.owners >= 0, (len(self.agents), len(self.items))
+        cells = self.owners[held] * shape[1] + self._item_of[held]
+        return read_only(np.bincount(cells, minlength=shape[0] * shape[1]).reshape(shape).copy())
 
     @property
     def bundles(self) -> dict[str, list[str]]:
@@ -72,4 +94,8 @@ class Assignment:
 
     @property
     def sold(self) -> list[str]:
-        return [self.items[item] for item in np.flatnonzero(self.owners == SOLD)]
+        return [self.items[item] for item in self._item_of[self.owners == SOLD].tolist()]
+
+    @property
+    def left_over(self) -> list[str]:
+        return [self.items[item] for item in self._item_of[self.owners == POOL].tolist()]

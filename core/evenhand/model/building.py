@@ -8,7 +8,8 @@ from typing import Any, Unpack
 import numpy as np
 
 from evenhand.errors import EvenhandWarning, InputError
-from evenhand.model.instance import AdditiveInstance, positions
+from evenhand.model.frozen import positions
+from evenhand.model.instance import AdditiveInstance
 from evenhand.model.limits import check_size
 from evenhand.model.protocols import Array, Instance, Kind
 from evenhand.model.scaling import scale_table, to_weight
@@ -33,7 +34,8 @@ def goods(values: Any, weights: Weights = None, **details: Unpack[Details]) -> I
     row is an agent. A good missing from an agent's mapping is worth 0. `weights` is a list or
     `{agent: weight}`, equal by default. `agents` and `items` name plain rows and columns, and
     reorder named ones. `forbidden` lists (agent, item) pairs, and `pinned` maps items to agents.
-    `money` takes a `Money`.
+    `money` takes a `Money`, `copies` a count for each item or for all, and `quotas` a list of
+    `Quota`. With `one_copy_each` nobody gets two alike; with `leftovers` goods may go to nobody.
     """
     return build("goods", values, weights, **details)
 

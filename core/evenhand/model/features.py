@@ -10,7 +10,7 @@ FEATURES: dict[Feature, str] = {
     "rules": "pinned items or forbidden pairs",
     "money": "money",
     "copies": "copies of an item",
-    "quotas": "limits on how many items people get",
+    "quotas": "quotas",
     "leftovers": "goods that may be left over",
 }
 
@@ -24,5 +24,6 @@ def checked_features(given: Feature | Iterable[Feature]) -> frozenset[Feature]:
 
 def unsupported(instance: Instance, supports: Collection[Feature]) -> str | None:
     """In words, the features that stand between an instance and a plugin, if there are any."""
-    missing = instance.features.difference(supports)
+    # Copies never do, since the core can lay them out as separate items.
+    missing = instance.features.difference(supports, ["copies"])
     return join_names([FEATURES[f] for f in FEATURES if f in missing]) if missing else None

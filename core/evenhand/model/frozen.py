@@ -1,10 +1,14 @@
-"""Keeping arrays unchangeable, in this process and across a pickle."""
+"""What the frozen classes share: read-only arrays, pickling, and finding names."""
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, TypeVar
 
 import attrs
+import numpy as np
 
 from evenhand.model.protocols import Array
+
+_Name = TypeVar("_Name")
 
 
 def read_only(array: Array) -> Array:
@@ -16,3 +20,11 @@ def read_only(array: Array) -> Array:
 def rebuild(self: Any) -> tuple[type, tuple[Any, ...]]:
     """Pickle through the constructor, so that arrays come back read-only and caches stay home."""
     return type(self), tuple(getattr(self, field.name) for field in attrs.fields(type(self)))
+
+
+def positions(names: Iterable[_Name]) -> dict[_Name, int]:
+    return {name: position for position, name in enumerate(names)}
+
+
+def items_of_copies(items: int, stock: tuple[int, ...]) -> Array:
+    return read_only(np.repeat(np.arange(items), stock or 1))

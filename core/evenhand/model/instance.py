@@ -1,20 +1,23 @@
 """The frozen class behind the Instance protocol."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, wraps
 from types import MappingProxyType
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import attrs
 import numpy as np
 
 from evenhand.errors import InputError
-from evenhand.model.frozen import read_only, rebuild
+from evenhand.model.frozen import items_of_copies, positions, read_only, rebuild
 from evenhand.model.money import Money
 from evenhand.model.protocols import Array, Feature, Instance, Kind
+from evenhand.model.quota import Quota
 from evenhand.model.scaling import common_denominator
+
+_T = TypeVar("_T")
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -33,6 +36,11 @@ class AdditiveInstance:
     forbidden: tuple[tuple[str, str], ...] = ()
     pins: tuple[tuple[str, str], ...] = ()
     money: Money | None = None
+    # Empty when there is one of everything.
+    stock: tuple[int, ...] = ()
+    quotas: tuple[Quota, ...] = ()
+    one_copy_each: bool = False
+    leftovers: bool = False
 
     __reduce__ = rebuild
 
@@ -60,8 +68,27 @@ class AdditiveInstance:
 
     @cached_property
     def features(self) -> frozenset[Feature]:
-        present: dict[Feature, object] = {"rules": self.has_rules, "money": self.money}
+        present: dict[Feature, object] = {
+            "rules": self.has_rules,
+            "money": self.money,
+            "copies": self.stock,
+            "quotas": self.quotas or (self.stock and self.one_copy_each),
+            "leftovers": self.leftovers,
+        }
         return frozenset(feature for feature, there in present.items() if there)
+
+    @cached_property
+    def copies(self) -> tuple[int, ...]:
+        return self.stock or (1,) * len(self.items)
+
+    @cached_property
+    def item_of(self) -> Array:
+        return items_of_copies(len(self.items), self.stock)
+
+    @cached_property
+    def kept(self) -> dict[object, Any]:
+        """What other modules have worked out from this instance, by the function that did it."""
+        return {}
 
     @cached_property
     def allowed(self) -> Array:
@@ -70,7 +97,8 @@ class AdditiveInstance:
         agent_at, item_at = positions(self.agents), positions(self.items)
         allowed = np.ones(self.scaled.shape, dtype=bool)
         for item, agent in self.pins:
-            allowed[:, item_at[item]] = False
+            # A promise is of one copy, and leaves any others free.
+            allowed[:, item_at[item]] = self.copies[item_at[item]] > 1
             allowed[agent_at[agent], item_at[item]] = True
         for agent, item in self.forbidden:
             allowed[agent_at[agent], item_at[item]] = False
@@ -78,6 +106,8 @@ class AdditiveInstance:
 
     def value(self, agent: int, items: Iterable[int] | None = None) -> Fraction:
         row = self.scaled[agent]
+        if items is None and self.stock:
+            row = row * np.array(self.stock)
         return Fraction(int((row if items is None else row[list(items)]).sum()), self.scale)
 
 
@@ -100,6 +130,18 @@ class _Foreign:
         return getattr(self.__plain if is_ours else self.__own, name)
 
 
+def once_for_each_instance(derive: Callable[[Instance], _T]) -> Callable[[Instance], _T]:
+    @wraps(derive)
+    def remembered(instance: Instance) -> _T:
+        instance = as_instance(instance)
+        kept = cast(AdditiveInstance, instance).kept
+        if derive not in kept:
+            kept[derive] = derive(instance)
+        return cast(_T, kept[derive])
+
+    return remembered
+
+
 def as_instance(given: Any) -> Instance:
     """Where a caller's object enters the core."""
     if isinstance(given, AdditiveInstance | _Foreign):
@@ -108,7 +150,3 @@ def as_instance(given: Any) -> Instance:
     if not hasattr(given, "scaled"):
         raise InputError("That is not an instance. Make one with evenhand.goods, chores or load.")
     return _Foreign(given)
-
-
-def positions(names: Iterable[str]) -> dict[str, int]:
-    return {name: position for position, name in enumerate(names)}

@@ -13,7 +13,7 @@ def fund(instance: Instance, owners: Array) -> Fraction:
     """What the payments must add up to: the cash, and what the sales bring."""
     if (money := instance.money) is None:
         return Fraction(0)
-    sold = (instance.items[item] for item in np.flatnonzero(owners == SOLD))
+    sold = (instance.items[item] for item in instance.item_of[owners == SOLD])
     return sum((money.sale_prices[item] for item in sold), money.cash)
 
 
@@ -22,7 +22,7 @@ def bundle_values(instance: Instance, owners: Array) -> tuple[Array, Array]:
     order = np.argsort(owners, kind="stable")
     order = order[owners[order] >= 0]
     holders, starts = np.unique(owners[order], return_index=True)
-    taken = np.take(instance.scaled, order, axis=1)
+    taken = np.take(instance.scaled, instance.item_of[order], axis=1)
     return holders, np.add.reduceat(taken, starts, axis=1) if len(order) else taken
 
 

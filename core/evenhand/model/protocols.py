@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, runtime_che
 from numpy.typing import NDArray
 
 from evenhand.model.money import Money
+from evenhand.model.quota import Quota
 
 Kind: TypeAlias = Literal["goods", "chores"]
 Array: TypeAlias = NDArray[Any]
@@ -72,7 +73,7 @@ class Instance(Protocol):
         """`allowed[agent, item]`: whether the rules let the agent have the item."""
 
     def value(self, agent: int, items: Iterable[int] | None = None) -> Fraction:
-        """What some items, or by default all of them, are worth to an agent."""
+        """What some items, or by default all copies of all, are worth to an agent."""
 
     # Hidden from isinstance, which a program's own instance must still pass without them.
     if TYPE_CHECKING:
@@ -84,6 +85,23 @@ class Instance(Protocol):
         @property
         def money(self) -> Money | None: ...
 
+        @property
+        def copies(self) -> tuple[int, ...]:
+            """How many there are of each item."""
+
+        @property
+        def item_of(self) -> Array:
+            """The item of each copy. The copies are numbered item by item, as `owners` has them."""
+
+        @property
+        def quotas(self) -> tuple[Quota, ...]: ...
+
+        @property
+        def one_copy_each(self) -> bool: ...
+
+        @property
+        def leftovers(self) -> bool: ...
+
 
 @runtime_checkable
 class Allocation(Protocol):
@@ -91,7 +109,7 @@ class Allocation(Protocol):
 
     @property
     def owners(self) -> Array:
-        """`owners[item]` is an agent, or -1 while the item is in the pool, or -2 if sold."""
+        """For each item, or each copy of one: an agent, -1 for the pool, or -2 if sold."""
 
     @property
     def bundles(self) -> Mapping[str, list[str]]:
@@ -102,9 +120,18 @@ class Allocation(Protocol):
 
     if TYPE_CHECKING:
 
+        def __hash__(self) -> int: ...
+
         @property
         def payments(self) -> Mapping[str, Fraction]:
             """What each agent receives, by name. It is negative for one who pays."""
 
         @property
         def sold(self) -> list[str]: ...
+
+        @property
+        def left_over(self) -> list[str]: ...
+
+        @property
+        def counts(self) -> Array:
+            """`counts[agent, item]`: how many copies the agent holds."""

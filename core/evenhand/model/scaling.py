@@ -66,6 +66,15 @@ def in_lowest_terms(scaled: Array, scale: int) -> tuple[Array, int]:
     return np.array(scaled, dtype=np.int64 if fits else object, order="C"), scale
 
 
+def widened_for(scaled: Array, copies: tuple[int, ...]) -> Array:
+    """The table in int64 only if a row's sum over all the copies cannot overflow."""
+    counts = np.array(copies or [1] * scaled.shape[1], dtype=object)
+    fits = int(abs(scaled).max(initial=0)) * counts.sum() < _INT64_ROOM or (
+        max((abs(row) * counts).sum() for row in scaled) < _INT64_ROOM
+    )
+    return scaled.astype(np.int64 if fits else object, copy=False)
+
+
 def _as_array(rows: Sequence[Sequence[Any]]) -> Array | None:
     """The rows as a numeric array, where that provably changes no value."""
     types = set(map(type, chain.from_iterable(rows)))

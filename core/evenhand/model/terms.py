@@ -1,4 +1,4 @@
-"""Laying terms over a plain table: rules and money, each checked against the names and the rest."""
+"""Laying terms over a plain table: rules, money, copies and quotas, checked together."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -9,15 +9,22 @@ import numpy as np
 
 from evenhand.errors import InputError
 from evenhand.model.exact import exact_text
-from evenhand.model.instance import AdditiveInstance, positions
+from evenhand.model.frozen import positions
+from evenhand.model.instance import AdditiveInstance
+from evenhand.model.limits import MAX_COPIES, MAX_VALUES
 from evenhand.model.money import Money
 from evenhand.model.protocols import Feature, Instance
-from evenhand.model.scaling import NEGATIVE
+from evenhand.model.quota import Quota, to_count
+from evenhand.model.scaling import NEGATIVE, widened_for
+from evenhand.model.shortfalls import check_counts
 from evenhand.wording import quoted
 
 _ABSENT: dict[Feature, dict[str, Any]] = {
     "rules": {"forbidden": (), "pins": ()},
     "money": {"money": None},
+    "copies": {"stock": ()},
+    "quotas": {"quotas": (), "one_copy_each": False},
+    "leftovers": {"leftovers": False},
 }
 
 
@@ -25,6 +32,10 @@ class Terms(TypedDict, total=False):
     forbidden: Iterable[Sequence[Any]]
     pinned: Mapping[Any, Any] | None
     money: Money | None
+    copies: Mapping[Any, Any] | Iterable[Any] | int | None
+    quotas: Iterable[Quota]
+    one_copy_each: bool
+    leftovers: bool
 
 
 def with_terms(
@@ -33,20 +44,48 @@ def with_terms(
     forbidden: Iterable[Sequence[Any]] = (),
     pinned: Mapping[Any, Any] | None = None,
     money: Money | None = None,
+    copies: Mapping[Any, Any] | Iterable[Any] | int | None = None,
+    quotas: Iterable[Quota] = (),
+    one_copy_each: bool = False,
+    leftovers: bool = False,
 ) -> AdditiveInstance:
     """The instance's table, under these terms and no others."""
     bans, pins = _rules(instance, forbidden, {} if pinned is None else pinned)
-    termed = attrs.evolve(instance, forbidden=bans, pins=pins, money=_named(instance, money))
+    if leftovers and instance.kind == "chores":
+        raise InputError("Chores are never left over. Only goods may be.")
+    stock = _stock(instance, copies)
+    termed = attrs.evolve(
+        instance,
+        scaled=widened_for(instance.scaled, stock) if stock or instance.stock else instance.scaled,
+        forbidden=bans,
+        pins=pins,
+        money=_named(instance, money),
+        stock=stock,
+        quotas=_quotas(instance, quotas),
+        one_copy_each=bool(one_copy_each),
+        leftovers=bool(leftovers),
+    )
     _check_rules(termed)
     if termed.money is not None:
         _check_money(termed, termed.money)
     elif instance.money is not None:
         _refuse_negative_values(termed)
+    if "quotas" in termed.features:
+        check_counts(termed)
     return termed
 
 
 def terms_of(instance: Instance) -> Terms:
-    return Terms(forbidden=instance.forbidden, pinned=instance.pinned, money=instance.money)
+    counted = zip(instance.items, instance.copies, strict=True)
+    return Terms(
+        forbidden=instance.forbidden,
+        pinned=instance.pinned,
+        money=instance.money,
+        copies={item: count for item, count in counted if count > 1},
+        quotas=instance.quotas,
+        one_copy_each=instance.one_copy_each,
+        leftovers=instance.leftovers,
+    )
 
 
 def renamed(terms: Terms, agents: Mapping[str, str], items: Mapping[str, str]) -> Terms:
@@ -59,7 +98,19 @@ def renamed(terms: Terms, agents: Mapping[str, str], items: Mapping[str, str]) -
     if money := terms.get("money"):
         limits, prices = _rekeyed(money.limits, agents), _rekeyed(money.sale_prices, items)
         new["money"] = attrs.evolve(money, limits=limits, sale_prices=prices)
+    if isinstance(copies := terms.get("copies"), Mapping):
+        new["copies"] = _rekeyed(copies, items)
+    if quotas := terms.get("quotas"):
+        every = (
+            attrs.evolve(q, agents=_kept(q.agents, agents), items=_kept(q.items, items))
+            for q in quotas
+        )
+        new["quotas"] = tuple(quota for quota in every if () not in (quota.agents, quota.items))
     return new
+
+
+def _kept(old: tuple[str, ...] | None, names: Mapping[str, str]) -> list[str] | None:
+    return None if old is None else [names[name] for name in old if name in names]
 
 
 def _rekeyed(entries: Mapping[str, Any], names: Mapping[str, str]) -> dict[str, Any]:
@@ -117,8 +168,53 @@ def _check_rules(instance: Instance) -> None:
             raise InputError(f"{item} is both pinned to {agent} and forbidden to them.")
     for position in np.flatnonzero(~instance.allowed.any(axis=0)):
         item = instance.items[position]
-        if not (instance.money and item in instance.money.sale_prices):
+        if not (instance.leftovers or (instance.money and item in instance.money.sale_prices)):
             raise InputError(f"{item} is forbidden to everyone, so nobody can be given it.")
+
+
+def _stock(instance: Instance, copies: Any) -> tuple[int, ...]:
+    if copies is None or (isinstance(copies, Mapping) and not copies):
+        return ()
+    if isinstance(copies, Mapping):
+        named = {str(item): count for item, count in copies.items()}
+        if strangers := named.keys() - set(instance.items):
+            raise InputError(f"There are copies of {quoted(min(strangers))}, which is no item.")
+        listed = [named.get(item, 1) for item in instance.items]
+    elif isinstance(copies, str) or not isinstance(copies, Iterable):
+        listed = [to_count(copies, "The number of copies", 1)] * len(instance.items)
+    elif len(listed := list(copies)) != len(instance.items):
+        raise InputError(
+            f"There are {len(instance.items)} items, but {len(listed)} counts of copies."
+        )
+    pairs = zip(instance.items, listed, strict=True)
+    stock = tuple(to_count(count, f"The number of copies of {item}", 1) for item, count in pairs)
+    if sum(stock) > MAX_COPIES:
+        raise InputError(f"There are {sum(stock):,} copies in all; the limit is {MAX_COPIES:,}.")
+    return stock if sum(stock) > len(stock) else ()
+
+
+def _quotas(instance: Instance, quotas: Any) -> tuple[Quota, ...]:
+    listed = list(quotas) if isinstance(quotas, Iterable) else [quotas] * (quotas is not None)
+    known = (
+        {"agents": positions(instance.agents), "items": positions(instance.items)} if listed else {}
+    )
+    for number, quota in enumerate(listed, 1):
+        if not isinstance(quota, Quota):
+            raise InputError(f"Quota {number} must be an evenhand.Quota, not {quoted(quota)}.")
+        for field, noun in (("agents", "a person"), ("items", "an item")):
+            names = getattr(quota, field)
+            if names == ():
+                raise InputError(f"Quota {number} names no {field}. For all, give None.")
+            if strangers := [name for name in names or () if name not in known[field]]:
+                raise InputError(
+                    f"Quota {number} names {quoted(strangers[0])}, which is not {noun} here."
+                )
+    sets = len({quota.items for quota in listed})
+    if sets * max(instance.scaled.shape) > MAX_VALUES:
+        raise InputError(
+            f"The quotas name {sets:,} sets of items, too many for a table this large."
+        )
+    return tuple(listed)
 
 
 def _named(instance: Instance, money: Money | None) -> Money | None:
@@ -145,7 +241,7 @@ def _check_money(instance: Instance, money: Money) -> None:
     for item in money.sale_prices:
         if instance.kind == "chores":
             raise InputError(f"{item} has a sale price, but a chore cannot be sold.")
-        if item in instance.pinned:
+        if item in instance.pinned and instance.copies[instance.items.index(item)] == 1:
             raise InputError(
                 f"{item} has a sale price, but is promised to {instance.pinned[item]}. "
                 "Take away one of the two."
@@ -153,9 +249,11 @@ def _check_money(instance: Instance, money: Money) -> None:
     if len(money.limits) < len(instance.agents):
         return
     sales, kept = Fraction(0), np.any(instance.allowed, axis=0)
-    for item, can_be_kept in zip(instance.items, np.ravel(kept), strict=True):
-        price = money.sale_prices.get(item, 0)
-        sales += max(price, 0) if can_be_kept else price
+    for item, copies, can_be_kept in zip(
+        instance.items, instance.copies, np.ravel(kept), strict=True
+    ):
+        price = money.sale_prices.get(item, 0) * (copies - (item in instance.pinned))
+        sales += max(price, 0) if can_be_kept or instance.leftovers else price
     if (short := -(money.cash + sales + sum(money.limits.values()))) > 0:
         selling = f" and sales bring {money.format(sales)}" if sales else ""
         or_sell = " or allow a sale" * (instance.kind == "goods")

@@ -5,6 +5,7 @@ import operator
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import accumulate
 from types import MappingProxyType
 from typing import Any
 
@@ -23,7 +24,8 @@ from evenhand.model import (
     as_instance,
     broken_terms,
 )
-from evenhand.steps.narration import Moves, Payments, make_step
+from evenhand.steps.narration import Moves, Payments, changes, make_step
+from evenhand.steps.picking import Picker
 from evenhand.steps.ranking import rank_items
 from evenhand.steps.recorder import MAX_STEPS, Recorder
 from evenhand.steps.trace import Trace
@@ -69,12 +71,18 @@ class Run:
         self.parameters: Mapping[str, Any] = MappingProxyType(dict(parameters))
         self.agents = range(len(instance.agents))
         self.items = range(len(instance.items))
-        self.remaining = len(instance.items)
+        self.remaining = len(instance.item_of)
         self.recording = trace
         self.limit_given = limit_given
         self.optimal = False
         self.findings: tuple[Finding, ...] = ()
-        self._owners = [POOL] * len(instance.items)
+        self._owners = [POOL] * self.remaining
+        self._is_plain = not instance.features & {"copies", "quotas", "leftovers"}
+        self._has_copies = "copies" in instance.features
+        self._picker: Picker | None = None
+        # Where each item's copies start and end, and how far they are known to be gone.
+        self._ends = list(accumulate(instance.copies, initial=0)) if self._has_copies else []
+        self._next_copy = self._ends[:-1]
         self._amounts = [Fraction(0)] * len(instance.agents) if instance.money else []
         self._allowed = instance.allowed if instance.has_rules else None
         self._pseudocode = pseudocode
@@ -87,8 +95,9 @@ class Run:
 
     @property
     def pool(self) -> list[int]:
-        """The items that nobody has yet."""
-        return [item for item, owner in enumerate(self._owners) if owner == POOL]
+        """The items that nobody has yet, with a repeat for each copy."""
+        pool: list[int] = self.instance.item_of[np.array(self._owners) == POOL].tolist()
+        return pool
 
     @property
     def allocation(self) -> Allocation:
@@ -96,7 +105,15 @@ class Run:
         return Assignment.of(self.instance, self._owners, self._amounts)
 
     def favourite(self, agent: int) -> int | None:
-        """The agent's best good or cheapest chore in the pool, or None if they may take none."""
+        """The agent's best good or cheapest chore in the pool, or None if they may take none.
+
+        It never leads to a dead end under quotas. With leftovers, nobody takes what they do not
+        want, unless a quota needs it.
+        """
+        if not self._is_plain:
+            if self._picker is None:
+                self._picker = Picker(self.instance, self.allocation)
+            return self._picker.favourite(self._agent(agent))
         if not self._rankings:
             self._rankings = self._rank()
         ranking, owners, position = self._rankings[agent], self._owners, self._looked_at[agent]
@@ -120,17 +137,20 @@ class Run:
     def give(self, item: int, agent: int, line: int | None = None, text: Text = "") -> None:
         """Give an item from the pool to an agent."""
         item, agent = self._legal(item, agent)
-        if self._owners[item] != POOL:
-            raise self._not_in_the_pool(item)
-        self._owners[item] = agent
+        copy = self._in_the_pool(item)
+        self._owners[copy] = agent
         self.remaining -= 1
+        if self._picker is not None:
+            self._picker.taken(agent, item)
         if self.recording:
-            self._record(line, text, ((item, agent),))
+            self._record(line, text, ((copy, agent),))
 
     def move(
         self, moves: Mapping[int, int | None], line: int | None = None, text: Text = ""
     ) -> None:
         """Move items in one step, wherever they are now: `{item: agent}`, None for the pool."""
+        if self._has_copies:
+            raise PluginError("it used move, which cannot tell copies apart; use give or adopt.")
         wanted = [
             (self._item(item), POOL) if agent is None else self._legal(item, agent)
             for item, agent in moves.items()
@@ -142,9 +162,7 @@ class Run:
         item, money = self._item(item), self.instance.money
         if money is None or self.instance.items[item] not in money.sale_prices:
             raise PluginError(f"it sold {self.instance.items[item]}, which has no sale price.")
-        if self._owners[item] != POOL:
-            raise self._not_in_the_pool(item)
-        self._change(line, text, [(item, SOLD)])
+        self._change(line, text, [(self._in_the_pool(item), SOLD)])
 
     def pay(self, amounts: Mapping[int, Any], line: int | None = None, text: Text = "") -> None:
         """Add to what agents receive: `{agent: amount}`, negative for one who pays.
@@ -167,11 +185,17 @@ class Run:
     def adopt(self, allocation: Allocation, line: int | None = None, text: Text = "") -> None:
         """Change to another allocation in one step, with its sales and payments."""
         allocation = allocate(self.instance, allocation, partial=True)
-        moves, payments = _changes(self.allocation, allocation)
-        for item, owner in moves if self._allowed is not None else ():
-            if owner >= 0:
-                self._legal(item, owner)
-        self._change(line, text, moves, payments)
+        held = np.flatnonzero((allocation.owners >= 0) & self.instance.has_rules)
+        owners, items = allocation.owners[held], self.instance.item_of[held]
+        for place in np.flatnonzero(~self.instance.allowed[owners, items]):
+            self._legal(items[place], owners[place])
+        if self.recording:
+            self._change(line, text, *changes(self.instance, self.allocation, allocation))
+            return
+        self._owners = allocation.owners.tolist()
+        self._amounts = list(allocation.payments.values())[: len(self._amounts)]
+        self.remaining, self._picker = int((allocation.owners == POOL).sum()), None
+        self._looked_at, self._next_copy = [0] * len(self.agents), self._ends[:-1]
 
     def _change(self, line: int | None, text: Text, moves: Moves, payments: Payments = ()) -> None:
         for item, owner in moves:
@@ -179,15 +203,29 @@ class Run:
             self._owners[item] = owner
         for agent, amount in payments:
             self._amounts[agent] += amount
+        if moves:
+            self._picker = None
         if any(owner == POOL for _, owner in moves):
-            self._looked_at = [0] * len(self.agents)
+            self._looked_at, self._next_copy = [0] * len(self.agents), self._ends[:-1]
         if self.recording:
             self._record(line, text, moves, payments)
 
-    def _not_in_the_pool(self, item: int) -> PluginError:
-        owner = self._owners[item]
-        fate = "is sold" if owner == SOLD else f"{self.instance.agents[owner]} has"
-        return PluginError(f"it gave away {self.instance.items[item]}, which {fate}.")
+    def _in_the_pool(self, item: int) -> int:
+        """The place in `owners` of a copy that is still to be had."""
+        if not self._has_copies:
+            if (owner := self._owners[item]) == POOL:
+                return item
+            fate = "is sold" if owner == SOLD else f"{self.instance.agents[owner]} has"
+            raise PluginError(f"it gave away {self.instance.items[item]}, which {fate}.")
+        try:
+            self._next_copy[item] = self._owners.index(
+                POOL, self._next_copy[item], self._ends[item + 1]
+            )
+        except ValueError:
+            raise PluginError(
+                f"it gave away {self.instance.items[item]}, of which none is left."
+            ) from None
+        return self._next_copy[item]
 
     def _agent(self, agent: Any) -> int:
         if not isinstance(agent, int | np.integer) or not 0 <= agent < len(self.agents):
@@ -195,12 +233,12 @@ class Run:
         return operator.index(agent)
 
     def _item(self, item: Any) -> int:
-        if not isinstance(item, int | np.integer) or not 0 <= item < len(self._owners):
+        if not isinstance(item, int | np.integer) or not 0 <= item < len(self.items):
             raise PluginError(f"it moved item {item!r}; items are 0 to {len(self.items) - 1}.")
         return operator.index(item)
 
     def _legal(self, item: Any, agent: Any) -> tuple[int, int]:
-        if type(item) is not int or not 0 <= item < len(self._owners):
+        if type(item) is not int or not 0 <= item < len(self.items):
             item = self._item(item)
         if type(agent) is not int or not 0 <= agent < len(self.agents):
             agent = self._agent(agent)
@@ -274,15 +312,6 @@ class Run:
         self.findings += (Finding(str(text), True, True, alternative),)
 
 
-def _changes(old: Allocation, new: Allocation) -> tuple[Moves, Payments]:
-    moved = np.flatnonzero(old.owners != new.owners)
-    amounts = enumerate(zip(old.payments.values(), new.payments.values(), strict=True))
-    return (
-        list(zip(moved.tolist(), new.owners[moved].tolist(), strict=True)),
-        [(agent, after - before) for agent, (before, after) in amounts if after != before],
-    )
-
-
 def finish_trace(run: Run) -> Trace | None:
     """The run's trace. One that was cut short gets a last step, so it still replays in full."""
     recorder = run._recorder
@@ -292,6 +321,6 @@ def finish_trace(run: Run) -> Trace | None:
     if not recorder.full:
         return trace
     text = f"Recording stopped after {MAX_STEPS:,} steps. The run went on, and this is its result."
-    changes = _changes(trace.allocation_after(len(trace.steps)), run.allocation)
-    recorder.record(make_step(run.instance, None, text, *changes))
+    rest = changes(run.instance, trace.allocation_after(len(trace.steps)), run.allocation)
+    recorder.record(make_step(run.instance, None, text, *rest))
     return Trace(run.instance, run._pseudocode, tuple(recorder.steps), truncated=True)

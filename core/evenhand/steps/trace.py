@@ -22,8 +22,8 @@ VIEW_TYPES: dict[str, type[View]] = {
 class Step:
     """One step: its pseudocode line (from 1), a sentence, and the moves that it made.
 
-    A move is (item, agent) by position, with None for the pool or a sale. `sold` lists the items
-    sold, and `payments` what some agents receive in this step.
+    A move is (item, agent) by position in `owners`, with None for the pool or a sale.
+    `sold` lists the items sold, and `payments` what some agents receive in this step.
     """
 
     line: int | None
@@ -90,7 +90,7 @@ class Trace:
         if not 0 <= count <= len(self.steps):
             raise IndexError(f"the trace has {len(self.steps)} steps, not {count}")
         moves, ends = self._moves
-        owners = np.full(len(self.instance.items), POOL)
+        owners = np.full(len(self.instance.item_of), POOL)
         owners[moves[: ends[count], 0]] = moves[: ends[count], 1]
         amounts = [Fraction(0)] * len(self.instance.agents) if self.instance.money else []
         for step in self.steps[:count] if amounts else ():
@@ -111,8 +111,13 @@ class Trace:
         changed = shown_changes(self.steps[count - 1]) if count else ()
         return State(allocation, variables, views, frozenset(name for name, _ in changed))
 
+    @cached_property
+    def names_of_copies(self) -> list[str]:
+        """The item's name for each position that a move can have."""
+        return [self.instance.items[item] for item in self.instance.item_of.tolist()]
+
     def to_json(self) -> dict[str, Any]:
-        agents, items = self.instance.agents, self.instance.items
+        agents, items = self.instance.agents, self.names_of_copies
         return {
             "pseudocode": list(self.pseudocode),
             "steps": [

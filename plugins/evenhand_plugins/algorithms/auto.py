@@ -1,7 +1,11 @@
 """The default: the fairest division that can be found, then the most efficient that is as fair."""
 
-from evenhand import Instance, Run, algorithm
+import numpy as np
+
+from evenhand import Claim, Instance, Run, algorithm
 from evenhand_plugins.bundles import Trim
+from evenhand_plugins.features import EVERYTHING, has_limits, is_capped
+from evenhand_plugins.quotas.method import divide_within_quotas
 from evenhand_plugins.search.goals import Goal
 from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search, label
 from evenhand_plugins.settling.methods import settle_fairest
@@ -21,9 +25,17 @@ _WEF, _WEFX, _WEF1 = Goal(Trim.NOTHING), Goal(Trim.LEAST), Goal(Trim.MOST)
         among divisions this fair, look for the most efficient
         repeat with more effort, until all is proved or time runs out
     """,
-    claims=["wef1"],
+    claims=[
+        "wef1",
+        Claim(
+            "no-waste",
+            when=lambda run: has_limits(run.instance),
+            condition="with quotas or leftovers",
+            under=EVERYTHING,
+        ),
+    ],
     guarantee="No envy if it can be avoided. On a plain table, at worst envy over one item.",
-    supports=["rules", "money"],
+    supports=EVERYTHING,
     time_limit=TIME_LIMIT,
 )
 def auto(run: Run, seed: int) -> None:
@@ -35,10 +47,12 @@ def auto(run: Run, seed: int) -> None:
     """
     if run.instance.money:
         return settle_fairest(run, seed)
+    if is_capped(run.instance):
+        return divide_within_quotas(run, seed)
     search = Search(run, seed)
     if reason := _why_envy_is_certain(run.instance):
         search.rule_out((_WEF,), 3, f"Some envy is certain: {reason}.")
-    for number, _ in enumerate(search.rounds()):
+    for number in search.rounds():
         if number:
             run.note(6, "Something is still unproved, so the search goes on with more effort.")
         _seek_fairness(run, search)
@@ -59,6 +73,10 @@ def auto(run: Run, seed: int) -> None:
 def _seek_fairness(run: Run, search: Search) -> None:
     if not _is_fairest(search):
         run.progress("Looking for a division with no envy, or as little as possible")
+    if not search.is_impossible(_WEF):
+        search.leap((_WEF,), 3, "a division with no envy")
+    if not search.has(_WEF):
+        search.leap((_WEFX,), 2, "a division that is fair up to any item")
     if search.reach((_WEFX,), 2, "a division that is fair up to any item"):
         search.reach((_WEF,), 3, "a division with no envy")
     elif search.reach((_WEF1,), 4, "a division that is fair up to one item"):
@@ -89,9 +107,9 @@ def _why_envy_is_certain(instance: Instance) -> str | None:
     """Counting arguments, which settle tables far too large for exact search."""
     wanted = instance.scaled > 0
     if instance.kind == "goods":
-        if wanted.any(axis=1).sum() > wanted.any(axis=0).sum():
+        if wanted.any(axis=1).sum() > np.sum(instance.copies, where=wanted.any(axis=0)):
             return "more people want something than there are wanted items"
-    elif len(instance.agents) > len(instance.items) and wanted.all(axis=0).any():
+    elif len(instance.agents) > len(instance.item_of) and wanted.all(axis=0).any():
         return "someone must go without chores, and someone must take one that they mind"
     return None
 
@@ -112,4 +130,5 @@ def _report(run: Run, search: Search) -> None:
     if search.grade(Trim.MOST) > 0:
         efficient = search.is_optimal(*_level(search))
         search.report_none("", efficient, "equally fair but more efficient")
+        search.report_bound(efficient)
     search.report_trouble()

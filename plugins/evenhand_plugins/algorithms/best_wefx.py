@@ -17,7 +17,7 @@ from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search, label
         repeat with more effort, until none can exist or time runs out
     """,
     guarantee="The best WEFX or XWEF factor that exists, if it finishes in time.",
-    supports_rules=True,
+    supports=["rules", "copies"],
     time_limit=TIME_LIMIT,
 )
 def best_wefx(run: Run, seed: int) -> None:
@@ -28,7 +28,7 @@ def best_wefx(run: Run, seed: int) -> None:
     """
     search = Search(run, seed)
     name = label(run.instance, Trim.LEAST)
-    for number, _ in enumerate(search.rounds()):
+    for number in search.rounds():
         if number:
             run.note(4, "Nothing is proved yet, so the search goes on with more effort.")
         run.progress(f"Looking for a better {name} factor than {search.factor(Trim.LEAST)}")

@@ -2,6 +2,7 @@
 
 from evenhand import Run, algorithm
 from evenhand_plugins.citations import ENTITLEMENTS
+from evenhand_plugins.features import COUNTS
 from evenhand_plugins.turns import Race, give_pinned, take_favourite
 
 
@@ -19,7 +20,7 @@ from evenhand_plugins.turns import Race, give_pinned, take_favourite
             they take their cheapest chore, if any is left
     """,
     guarantee="None. It was published as 1WEF but can fail; reverse picking does not.",
-    supports_rules=True,
+    supports=COUNTS,
 )
 def chore_round_robin(run: Run) -> None:
     """People pick chores by share, and then everyone takes one in a last round.
@@ -32,7 +33,7 @@ def chore_round_robin(run: Run) -> None:
     for agent in race.picks(line=3, leaving=len(run.agents)):
         take_favourite(run, agent, line=4)
     run.note(5, "No more chores remain than people, so the last round begins.")
-    # Only rules can leave chores over after one round.
+    # Only rules and quotas can leave chores over after one round.
     while run.remaining:
         for agent in run.agents:
             take_favourite(run, agent, line=6)

@@ -2,6 +2,7 @@
 
 from evenhand import Claim, Run, algorithm
 from evenhand_plugins.algorithms._conditions import needs_money
+from evenhand_plugins.features import EVERYTHING
 from evenhand_plugins.search.search import SEED, TIME_LIMIT
 from evenhand_plugins.settling.methods import settle_with_least_paid
 
@@ -16,10 +17,10 @@ from evenhand_plugins.settling.methods import settle_with_least_paid
             for any bundles, start everyone at the lowest level at which nobody pays or envies
             while that costs more than there is, lower the group in which pockets bear least
     """,
-    claims=[Claim("wef", under=["rules", "money"])],
+    claims=[Claim("wef", under=EVERYTHING)],
     guarantee="No envy, and if it finishes in time, the least paid from people's own pockets.",
     declines=needs_money,
-    supports=["rules", "money"],
+    supports=EVERYTHING,
     time_limit=TIME_LIMIT,
 )
 def least_payment(run: Run, seed: int) -> None:

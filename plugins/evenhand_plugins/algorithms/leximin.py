@@ -1,6 +1,7 @@
 """Weighted leximin."""
 
 from evenhand import Claim, Run, algorithm
+from evenhand_plugins.features import COUNTS, EVERYTHING
 from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search
 from evenhand_plugins.search.worst_off import WorstOff
 from evenhand_plugins.settling.methods import settle_for_the_worst_off
@@ -15,11 +16,9 @@ from evenhand_plugins.settling.methods import settle_for_the_worst_off
         look for a division that is better for the worst off, or else the next worst, and so on
         repeat with more effort, until none can exist or time runs out
     """,
-    claims=[
-        Claim("pareto", when=lambda run: run.optimal, condition="when solved", with_rules=True)
-    ],
+    claims=[Claim("pareto", when=lambda run: run.optimal, condition="when solved", under=COUNTS)],
     guarantee="If it finishes in time, the worst off could do no better. Envy is not considered.",
-    supports=["rules", "money"],
+    supports=EVERYTHING,
     time_limit=TIME_LIMIT,
 )
 def leximin(run: Run, seed: int) -> None:

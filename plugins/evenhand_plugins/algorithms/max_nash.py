@@ -2,6 +2,7 @@
 
 from evenhand import Claim, Run, algorithm
 from evenhand_plugins.citations import CHAKRABORTY
+from evenhand_plugins.features import COUNTS
 from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search
 
 
@@ -17,11 +18,11 @@ from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search
         repeat with more effort, until none can exist or time runs out
     """,
     claims=[
-        Claim("pareto", when=lambda run: run.optimal, condition="when solved", with_rules=True),
+        Claim("pareto", when=lambda run: run.optimal, condition="when solved", under=COUNTS),
         Claim("wwef1", when=lambda run: run.optimal, condition="when solved"),
     ],
     guarantee="If it finishes in time, nobody can gain unless another loses, and WWEF1 holds.",
-    supports_rules=True,
+    supports=COUNTS,
     time_limit=TIME_LIMIT,
 )
 def max_nash(run: Run, seed: int) -> None:

@@ -1,6 +1,7 @@
 """The familiar baseline, which ignores weights."""
 
 from evenhand import Claim, Run, algorithm
+from evenhand_plugins.features import COUNTS
 from evenhand_plugins.turns import Race, give_pinned, take_favourite
 
 
@@ -19,7 +20,7 @@ from evenhand_plugins.turns import Race, give_pinned, take_favourite
         )
     ],
     guarantee="With equal shares, any envy comes down to one item. With unequal shares, none.",
-    supports_rules=True,
+    supports=COUNTS,
 )
 def round_robin(run: Run) -> None:
     """People pick in turn, in the order listed, whatever their shares.

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from evenhand import Claim, Parameter, Run, algorithm
 from evenhand_plugins.citations import CHAKRABORTY
+from evenhand_plugins.features import COUNTS
 from evenhand_plugins.turns import Race, give_pinned, take_favourite
 
 
@@ -36,7 +37,7 @@ from evenhand_plugins.turns import Race, give_pinned, take_favourite
         ),
     ],
     guarantee="With x = 1, any envy comes down to one item. Otherwise WEF(x, 1 − x) holds.",
-    supports_rules=True,
+    supports=COUNTS,
 )
 def weighted_picking(run: Run, x: Fraction) -> None:
     """People take turns to pick, and a larger share brings more turns.

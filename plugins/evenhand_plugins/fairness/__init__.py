@@ -2,6 +2,8 @@
 
 from evenhand import Checker, hookimpl
 from evenhand_plugins.fairness import (
+    fwef,
+    no_waste,
     pareto,
     wef,
     wef1,
@@ -28,4 +30,7 @@ def evenhand_notions() -> list[Checker]:
         wprop1.wprop1,
         wmms.wmms,
         pareto.pareto,
+        fwef.fwef,
+        fwef.fwef1,
+        no_waste.no_waste,
     ]

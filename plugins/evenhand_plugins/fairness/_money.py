@@ -5,10 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from evenhand import Allocation, Instance, Verdict, Witness
+from evenhand import Allocation, Instance, Verdict, Witness, join_names
 from evenhand_plugins.arithmetic import Array
 from evenhand_plugins.bundles import BundleTable, Trim
 
+_CENT = Fraction(1, 100)
 _HOLDS = {
     Trim.NOTHING: "Nobody envies anyone, once shares and money are allowed for.",
     Trim.LEAST: "Any envy would end with one item set aside, whichever item.",
@@ -22,7 +23,9 @@ def envy_in_money(instance: Instance, allocation: Allocation, trim: Trim) -> Ver
     weights, payments = instance.scaled_weights, list(allocation.payments.values())
     unit = math.lcm(instance.scale, *(payment.denominator for payment in payments))
     cash, stretch = [int(payment * unit) for payment in payments], unit // instance.scale
-    size = stretch * (1 + int(abs(instance.scaled).sum(axis=1).max())) + max(map(abs, cash))
+    size = stretch * (
+        1 + int((abs(instance.scaled) * np.array(instance.copies, np.int64)).sum(axis=1).max())
+    ) + max(map(abs, cash))
     dtype = np.int64 if 4 * size * max(weights) < 2**62 else object
     sign = 1 if instance.kind == "goods" else -1
     table = BundleTable(instance, allocation.owners)
@@ -104,6 +107,8 @@ def _envious(
         f"{names[agent]} envies {names[other]}{allowance}: "
         f"{names[agent]} would need {instance.money.format(amount, up=True)} more."
     )
+    if amount < _CENT * (1 + weights[agent] / weights[other]):
+        text += " Rounding to cents can cause that much."
     witness = Witness(names[agent], names[other], name, sign * left, sign * right, amount=amount)
     return Verdict(False, witness=witness, text=text)
 
@@ -130,5 +135,10 @@ def share_in_money(instance: Instance, allocation: Allocation, holds: str) -> Ve
         f"{name} {'gets less' if sign > 0 else 'bears more'} than their share, by their own "
         f"{'values' if sign > 0 else 'costs'}, and would need {shown(due - got, up=True)} more."
     )
+    others = [
+        n for n, (has, owed) in zip(instance.agents, sides, strict=True) if has < owed and n != name
+    ]
+    if others:
+        text += f" {join_names(others)} also {'falls' if len(others) == 1 else 'fall'} short."
     witness = Witness(name, left=sign * got, right=sign * due, amount=due - got)
     return Verdict(False, witness=witness, text=text)

@@ -6,16 +6,16 @@ import numpy as np
 
 from evenhand import Allocation, Instance, Verdict, Witness, format_number
 from evenhand_plugins.arithmetic import times, whole_numbers, worst_shortfall
-from evenhand_plugins.bundles import Trim
+from evenhand_plugins.bundles import Trim, totals
 from evenhand_plugins.fairness._pairs import factor_of
 
 
 def share_verdict(instance: Instance, allocation: Allocation, trim: Trim, holds: str) -> Verdict:
     """Compare each bundle with its share, after adding an outside good or dropping an own chore."""
     values, goods = instance.scaled, instance.kind == "goods"
-    owned = allocation.owners[None, :] == np.arange(len(instance.agents))[:, None]
-    own = np.where(owned, values, 0).sum(axis=1)
-    eligible = ~owned if goods else owned
+    counts = allocation.counts
+    own = (values * counts).sum(axis=1)
+    eligible = counts < np.array(instance.copies) if goods else counts > 0
     adjusted = np.flatnonzero(eligible.any(axis=1) & (trim is not Trim.NOTHING))
     chosen = np.full(len(own), -1)
     if len(adjusted):
@@ -24,7 +24,7 @@ def share_verdict(instance: Instance, allocation: Allocation, trim: Trim, holds:
         own[adjusted] += values[adjusted, chosen[adjusted]] * (1 if goods else -1)
     total_weight = sum(instance.scaled_weights)
     got = times(own, total_weight)
-    due = times(values.sum(axis=1), whole_numbers(instance.scaled_weights))
+    due = times(totals(instance), whole_numbers(instance.scaled_weights))
     worst = worst_shortfall(got, due) if goods else worst_shortfall(due, got)
     if worst is None:
         return Verdict(True, Fraction(1), text=holds)

@@ -1,27 +1,43 @@
-"""Pareto optimality, among the allocations that keep the rules."""
+"""Pareto optimality, among the allocations that keep the rules and quotas."""
 
 import math
 from fractions import Fraction
 
 import numpy as np
 
-from evenhand import Allocation, Instance, Verdict, Witness, allocate, join_names, notion
+from evenhand import (
+    Allocation,
+    Instance,
+    Verdict,
+    Witness,
+    allocate,
+    broken_terms,
+    join_names,
+    laid_out,
+    notion,
+)
 from evenhand_plugins.arithmetic import Array, least_ratio
+from evenhand_plugins.features import COUNTS, has_counts, has_limits
+from evenhand_plugins.quotas.legality import counts_of, owners_of
+from evenhand_plugins.quotas.starts import everyone_at_their_best, has_copies_in_bulk, without_waste
 from evenhand_plugins.search.dominance import Dominance
 from evenhand_plugins.search.engine import exact_engine
-from evenhand_plugins.search.goals import Answer, Deadline, utilities
+from evenhand_plugins.search.goals import Answer, Deadline
+from evenhand_plugins.search.utilities import utilities
 
 
-@notion("pareto", title="Nothing wasted", label="Pareto", slow=True)
+@notion("pareto", title="Nothing wasted", label="Pareto", slow=True, supports=COUNTS)
 def pareto(instance: Instance, allocation: Allocation, time_limit: float) -> Verdict:
     """No other division is better for someone and as good for everyone else."""
     owners, clock = allocation.owners, Deadline(time_limit)
-    if (owners < 0).any():
+    if (owners < 0).any() and not instance.leftovers:
         return Verdict(None, text="Only a complete division can be judged.")
     before = utilities(instance, owners)
     answer, trouble = Answer(), ""
-    if instance.allowed[owners, np.arange(len(owners))].all():
-        answer = _quick_answer(instance, owners, clock)
+    if not broken_terms(instance, allocation):
+        answer = (_quick_in_counts if has_counts(instance) else _quick_answer)(
+            instance, owners, clock
+        )
     if answer.owners is None and not answer.proved:
         engine = exact_engine(instance, clock)
         answer = engine.improve(Dominance(instance), (), before, math.inf)
@@ -31,18 +47,28 @@ def pareto(instance: Instance, allocation: Allocation, time_limit: float) -> Ver
         gainers = [
             name for name, a, b in zip(instance.agents, after, before, strict=True) if a != b
         ]
-        moves = [
-            f"{instance.items[item]} to {instance.agents[answer.owners[item]]}"
-            for item in np.flatnonzero(answer.owners != owners)
-        ]
+        more = counts_of(instance, answer.owners) - allocation.counts
+        moves = [f"{instance.items[i]} to {instance.agents[a]}" for i, a in np.argwhere(more.T > 0)]
         text = f"Moving {join_names(moves, 5)} would help {join_names(gainers)} and hurt nobody."
         witness = Witness(gainers[0], allocation=allocate(instance, answer.owners))
         return Verdict(False, witness=witness, text=text)
     if not answer.proved:
         text = f"Unknown: no better division was found, but one may exist. {trouble}"
         return Verdict(None, text=text.strip())
-    rules = " within the rules" if instance.has_rules else ""
+    rules = " within the rules" if instance.has_rules or has_limits(instance) else ""
     return Verdict(True, text=f"Nobody can be made better off{rules} unless someone else loses.")
+
+
+def _quick_in_counts(instance: Instance, owners: Array, clock: Deadline) -> Answer:
+    counts = counts_of(instance, owners)
+    if instance.leftovers and ((used := without_waste(instance, counts)) != counts).any():
+        return Answer(owners_of(instance, used))
+    if instance.kind == "goods" and (best := everyone_at_their_best(instance)) is not None:
+        same = utilities(instance, best) == utilities(instance, owners)
+        return Answer(proved=True) if same else Answer(best)
+    if has_limits(instance) or has_copies_in_bulk(instance) or instance.pinned:
+        return Answer()
+    return _quick_answer(laid_out(instance), owners, clock)
 
 
 def _quick_answer(instance: Instance, owners: Array, clock: Deadline) -> Answer:

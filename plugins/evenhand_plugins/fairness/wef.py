@@ -5,6 +5,7 @@ from fractions import Fraction
 from evenhand import Allocation, Instance, Verdict, notion
 from evenhand_plugins.bundles import Trim
 from evenhand_plugins.fairness._pairs import THRESHOLD, envy_verdict
+from evenhand_plugins.features import EVERYTHING
 
 _HOLDS = {
     "goods": "Nobody envies anyone, once shares are allowed for.",
@@ -12,7 +13,7 @@ _HOLDS = {
 }
 
 
-@notion("wef", title="Envy-free", label="WEF", parameters=[THRESHOLD], supports="money")
+@notion("wef", title="Envy-free", label="WEF", parameters=[THRESHOLD], supports=EVERYTHING)
 def wef(instance: Instance, allocation: Allocation, threshold: Fraction) -> Verdict:
     """Allowing for shares, nobody prefers another person's bundle to their own."""
     return envy_verdict(instance, allocation, Trim.NOTHING, threshold, _HOLDS)

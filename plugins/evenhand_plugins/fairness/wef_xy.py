@@ -7,6 +7,7 @@ from evenhand_plugins.arithmetic import times
 from evenhand_plugins.bundles import BundleTable, Trim
 from evenhand_plugins.citations import CHAKRABORTY
 from evenhand_plugins.fairness._pairs import pair_verdict, worst_pair
+from evenhand_plugins.features import COUNTS
 
 
 @notion(
@@ -15,6 +16,7 @@ from evenhand_plugins.fairness._pairs import pair_verdict, worst_pair
     label="WEF(x,y)",
     citation=CHAKRABORTY,
     kinds="goods",
+    supports=COUNTS,
     parameters=[
         Parameter("x", Fraction(1, 2), "The part taken from the other.", minimum=0, maximum=1),
         Parameter("y", Fraction(1, 2), "The part added to one's own.", minimum=0, maximum=1),

@@ -5,6 +5,7 @@ from fractions import Fraction
 from evenhand import Allocation, Instance, Verdict, notion
 from evenhand_plugins.bundles import Trim
 from evenhand_plugins.fairness._pairs import THRESHOLD, envy_verdict
+from evenhand_plugins.features import EVERYTHING
 
 _HOLDS = {
     "goods": "Any envy would end if the envied person had one item fewer, whichever item.",
@@ -17,7 +18,7 @@ _HOLDS = {
     title="Envy-free up to any item",
     label={"goods": "WEFX", "chores": "XWEF"},
     parameters=[THRESHOLD],
-    supports="money",
+    supports=EVERYTHING,
 )
 def wefx(instance: Instance, allocation: Allocation, threshold: Fraction) -> Verdict:
     """Any envy ends when any one item is set aside, even the least valued."""

@@ -8,14 +8,16 @@ import numpy as np
 
 from evenhand import Allocation, Instance, Verdict, Witness, chores, format_number, goods, notion
 from evenhand_plugins.fairness._pairs import factor_of
+from evenhand_plugins.features import LIMITS
 from evenhand_plugins.search.engine import exact_engine
-from evenhand_plugins.search.goals import Deadline, utilities
+from evenhand_plugins.search.goals import Deadline
+from evenhand_plugins.search.utilities import utilities
 from evenhand_plugins.search.worst_off import WorstOff
 
 _MOST_VALUES = 15_000
 
 
-@notion("wmms", title="As good as cutting it yourself", label="WMMS", slow=True)
+@notion("wmms", title="As good as cutting it yourself", label="WMMS", slow=True, supports=LIMITS)
 def wmms(instance: Instance, allocation: Allocation, time_limit: float) -> Verdict:
     """Everyone does as well as they could ensure by making the bundles and getting the worst."""
     clock, is_goods = Deadline(time_limit), instance.kind == "goods"

@@ -7,6 +7,7 @@ from evenhand_plugins.arithmetic import times
 from evenhand_plugins.bundles import BundleTable, Trim
 from evenhand_plugins.citations import CHAKRABORTY
 from evenhand_plugins.fairness._pairs import pair_verdict, worst_pair
+from evenhand_plugins.features import COUNTS
 
 
 @notion(
@@ -15,6 +16,7 @@ from evenhand_plugins.fairness._pairs import pair_verdict, worst_pair
     label="WWEF1",
     citation=CHAKRABORTY,
     kinds="goods",
+    supports=COUNTS,
 )
 def wwef1(instance: Instance, allocation: Allocation) -> Verdict:
     """Any envy ends when the envied bundle's best item is set aside, or copied into one's own.

@@ -18,7 +18,7 @@ from evenhand_plugins.formats.tables.sizing import (
     outline_of_line,
     refuse_oversize,
 )
-from evenhand_plugins.formats.tables.writing import table_rows
+from evenhand_plugins.formats.tables.writing import TABLE_KEEPS, TABLE_SUPPORTS, table_rows
 from evenhand_plugins.formats.workbook import is_workbook, read_workbook
 
 # A comma comes after the others because it may also be a decimal mark.
@@ -126,8 +126,8 @@ CSV = FileFormat(
     (".csv",),
     read=read_delimited,
     write=lambda document: _write(document, ","),
-    keeps=("kind", "allocation"),
-    supports="money",
+    keeps=TABLE_KEEPS,
+    supports=TABLE_SUPPORTS,
 )
 TSV = FileFormat(
     "tsv",
@@ -135,6 +135,6 @@ TSV = FileFormat(
     (".tsv", ".tab", ".txt"),
     read=read_delimited,
     write=lambda document: _write(document, "\t"),
-    keeps=("kind", "allocation"),
-    supports="money",
+    keeps=TABLE_KEEPS,
+    supports=TABLE_SUPPORTS,
 )

@@ -30,6 +30,7 @@ def _write(document: Document) -> bytes:
     lines = [
         rf"\begin{{tabular}}{{lr|{'r' * len(instance.items)}}}",
         row([corner, "Weight", *instance.items]),
+        *[row(["Copies", "", *map(str, instance.copies)])] * ("copies" in instance.features),
         r"\hline",
         *(
             row([a, *numbers])
@@ -41,5 +42,5 @@ def _write(document: Document) -> bytes:
 
 
 LATEX = FileFormat(
-    "latex", "LaTeX table", (".tex",), write=_write, keeps=("kind",), supports="money"
+    "latex", "LaTeX table", (".tex",), write=_write, keeps=("kind", "copies"), supports="money"
 )

@@ -16,6 +16,7 @@ from evenhand import (
     join_names,
     parse_json,
 )
+from evenhand_plugins.formats._capacities import named, read_capacities
 from evenhand_plugins.formats._decoding import decode
 from evenhand_plugins.formats._doubts import doubts
 
@@ -52,9 +53,11 @@ def _read(data: bytes, options: ReadOptions) -> Document:
         agents, items, values = items, agents, list(zip(*plain.values, strict=True))
     weights = next((fields.pop(key) for key in _WEIGHT_KEYS if key in fields), None)
     if isinstance(weights, dict):
-        weights = {_named(agent, agents): weight for agent, weight in weights.items()}
+        weights = {named(agent, agents): weight for agent, weight in weights.items()}
     forbidden = _conflicts(fields.pop("agent_conflicts", None), agents, items, notes)
-    instance = make(values, weights, agents=agents, items=items, forbidden=forbidden)
+    terms = read_capacities(fields, agents, items, kind, notes)
+    forbidden += terms.pop("forbidden", [])
+    instance = make(values, weights, agents=agents, items=items, forbidden=forbidden, **terms)
     if fields:
         notes.append(f"These fields were ignored: {join_names(list(fields), len(fields))}.")
     notes += doubts(instance, weights is not None)
@@ -83,13 +86,6 @@ def _fill_nulls(valuations: Any, kind: Kind) -> int:
     return count
 
 
-def _named(key: str, names: tuple[str, ...]) -> str:
-    """Where values are plain lists, fairpyx refers to people and items by position, from 0."""
-    unnamed = names[:1] in (("Agent 1",), ("Item 1",))
-    is_position = key.isascii() and key.isdigit() and len(key) < 9 and str(int(key)) == key
-    return names[int(key)] if unnamed and is_position and int(key) < len(names) else key
-
-
 def _conflicts(
     given: Any, agents: tuple[str, ...], items: tuple[str, ...], notes: list[str]
 ) -> list[tuple[str, str]]:
@@ -98,7 +94,7 @@ def _conflicts(
     if not isinstance(given, dict) or not all(isinstance(v, list) for v in given.values()):
         raise InputError('"agent_conflicts" must map each person to a list of items.')
     pairs = [
-        (_named(a, agents), _named(str(i), items)) for a, listed in given.items() for i in listed
+        (named(a, agents), named(str(i), items)) for a, listed in given.items() for i in listed
     ]
     if unknown := {item for _, item in pairs} - set(items):
         notes.append(

@@ -7,11 +7,12 @@ from typing import Any
 import attrs
 
 from evenhand import Document, FileFormat, InputError, ReadOptions, join_names
-from evenhand_plugins.formats._sheets import write_workbook
+from evenhand_plugins.formats._sheets import RESULT_SHEETS, write_workbook
 from evenhand_plugins.formats.tables.grid import cell_text, column_index
 from evenhand_plugins.formats.tables.labels import TOTAL
 from evenhand_plugins.formats.tables.reading import read_table
 from evenhand_plugins.formats.tables.sizing import SURELY_WITHIN_LIMITS, outline, refuse_oversize
+from evenhand_plugins.formats.tables.writing import TABLE_KEEPS, TABLE_SUPPORTS
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -62,9 +63,10 @@ def read_workbook(data: bytes, options: ReadOptions) -> Document:
     if max(len(filled[name]), len(filled[name][0])) > SURELY_WITHIN_LIMITS:
         refuse_oversize((outline(row, cell_text) for row in filled[name]), options)
     rows = [list(map(cell_text, row)) for row in filled[name]]
+    unread = [other for other in filled if other != name and other not in RESULT_SHEETS]
     others = join_names([other for other in names if other != name], 20)
     choice = f"Sheet {name!r} was read; to read {others}, choose it (--sheet)."
-    notes = [choice] if len(filled) > 1 else []
+    notes = [choice] if unread else []
     if hides:
         notes.append("The workbook hides some rows or columns. They are read like any others.")
     try:
@@ -99,8 +101,8 @@ XLSX = FileFormat(
     (".xlsx",),
     read=read_workbook,
     write=write_workbook,
-    supports="money",
-    keeps=("kind", "allocation"),
+    keeps=TABLE_KEEPS,
+    supports=TABLE_SUPPORTS,
 )
 OTHER_WORKBOOKS = FileFormat(
     "workbook", "Other workbooks", (".xlsm", ".xls", ".ods"), read=read_workbook

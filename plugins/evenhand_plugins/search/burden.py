@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -30,6 +31,9 @@ class Burden(Welfare):
     def better(self, new: Utilities, old: Utilities) -> bool:
         return self._sum(new) < self._sum(old)
 
+    def progress(self, new: Utilities, old: Utilities) -> float:
+        return float(1 - self._sum(new) / self._sum(old)) if self._sum(old) else 0.0
+
     def describe(self, reached: Utilities) -> str:
         return f"{float(self._sum(reached)):.2%}"
 
@@ -53,8 +57,12 @@ class Burden(Welfare):
             floors.append(Fraction(int(costs[allowed][best]), int(totals[allowed][best])))
         return floors
 
+    @cached_property
+    def _least(self) -> Fraction:
+        return sum(map(operator.mul, self._floors, self.instance.copies), Fraction(0))
+
     def may_improve(self, baseline: Utilities, stage: int) -> bool:
-        return self._sum(baseline) > sum(self._floors)
+        return self._sum(baseline) > self._least
 
     def demand_better(self, model: AllocationModel, baseline: Utilities, stage: int) -> None:
         # Counting only what lies above each chore's floor keeps ties exact through the rounding.
@@ -67,5 +75,5 @@ class Burden(Welfare):
                 for cost, floor in zip(costs.tolist(), self._floors, strict=True)
             ]
             extra += model.weighted(has, above)
-        model.cp.add(extra <= math.ceil((self._sum(baseline) - sum(self._floors)) * units) - 1)
+        model.cp.add(extra <= math.ceil((self._sum(baseline) - self._least) * units) - 1)
         model.cp.minimize(extra)

@@ -12,17 +12,20 @@ class Rounds:
     """Effort is counted, never timed, so a search that ends before its limit repeats exactly.
 
     A time limit that the user gave is used in full. Otherwise the rounds end once `patience` of
-    them in a row have not `paid`.
+    them in a row have not `paid`, or after the `most`.
     """
 
-    def __init__(self, run: Run, patience: int) -> None:
-        self._run, self.patience = run, patience
+    def __init__(self, run: Run, patience: int, most: int = _LAST_GROWTH) -> None:
+        self._run, self._patience, self._most = run, patience, most
         self.number = self._last_paid = 0
 
     def __iter__(self) -> Iterator[int]:
         while not self._run.should_stop():
             yield self.number
-            if not self._run.limit_given and self.number - self._last_paid >= self.patience:
+            enough = (
+                self.number - self._last_paid >= self._patience or self.number + 1 >= self._most
+            )
+            if enough and not self._run.limit_given:
                 return
             self.number += 1
 

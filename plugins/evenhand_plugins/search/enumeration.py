@@ -53,7 +53,8 @@ class Enumeration:
         numbers = self._meeting(goals)
         if not len(numbers):
             return Answer(proved=True)
-        return Answer(self._owners(numbers[self._log_grade(goals[-1].trim)[numbers].argmax()]))
+        best = self._log_grade(goals[-1].trim)[numbers].argmax() if goals else 0
+        return Answer(self._owners(numbers[best]))
 
     def improve(
         self, objective: Objective, goals: Sequence[Goal], baseline: Utilities, effort: float
@@ -61,6 +62,8 @@ class Enumeration:
         if self._clock.time_left() <= 0:
             return Answer()
         numbers = self._meeting(goals)
+        if not len(numbers):
+            return Answer(proved=True)
         reached = self._table(Trim.NOTHING)[self._agents, self._agents][:, numbers].T
         shortlist = objective.shortlist(reached, baseline)
         best, seen = None, set()
@@ -105,9 +108,12 @@ class Enumeration:
                 self._tables[trim] = np.maximum(self._table(Trim.NOTHING) - aside, 0)
         return self._tables[trim]
 
+    def _envied(self, trim: Trim) -> Array:
+        return self._table(trim)
+
     def _sides(self, trim: Trim, numbers: Array | slice) -> tuple[Array, Array, Array, Array]:
         """Kept values and their weights, then trimmed values and theirs."""
-        whole, trimmed = self._table(Trim.NOTHING)[..., numbers], self._table(trim)[..., numbers]
+        whole, trimmed = self._table(Trim.NOTHING)[..., numbers], self._envied(trim)[..., numbers]
         weights = whole_numbers(self._instance.scaled_weights)
         by_bundle, by_viewer = weights[:, None, None], weights[None, :, None]
         own = (self._agents, self._agents)

@@ -12,6 +12,7 @@ from evenhand import Instance
 from evenhand_plugins.arithmetic import Array
 from evenhand_plugins.bundles import Trim
 from evenhand_plugins.search.goals import Goal
+from evenhand_plugins.search.utilities import float_shares, float_values
 
 _MOST_OWN_SLOTS = 24
 _MOST_OTHER_SLOTS = 1000
@@ -23,13 +24,10 @@ class FloatTable:
     def __init__(self, instance: Instance) -> None:
         self.goods = instance.kind == "goods"
         self.agents, self.items = instance.scaled.shape
-        # Dividing by a power of two keeps sums of moderate whole numbers exact.
-        powers = [1 << int(total).bit_length() for total in instance.scaled.sum(axis=1)]
         self.values = np.zeros((self.items + self.agents, self.agents))
-        self.values[: self.items] = instance.scaled.T / np.array(powers, instance.scaled.dtype)
+        self.values[: self.items] = float_values(instance).T
         self.totals = np.maximum(self.values.sum(axis=0), 0.5)
-        whole = sum(instance.scaled_weights)
-        self.weights = np.array([max(w / whole, 1e-100) for w in instance.scaled_weights])
+        self.weights = float_shares(instance)
         self.allowed = np.ones(self.values.shape, dtype=bool)
         self.allowed[: self.items] = instance.allowed.T
 
@@ -40,10 +38,7 @@ class _GoalState:
     def __init__(self, table: FloatTable, goal: Goal) -> None:
         self.table = table
         self.trim = goal.trim
-        # A hair's breadth lets exact ties pass a plain goal, and fail a strict one.
-        self.grade = float(goal.grade) * (1 - 1e-12)
-        if goal.strict:
-            self.grade = min(max(float(goal.grade) * (1 + 1e-8), 1e-9), 1 - 1e-12)
+        self.grade = goal.loose_grade
         self.pick = np.minimum if goal.trim is Trim.LEAST else np.maximum
         self.neutral = np.inf if goal.trim is Trim.LEAST else 0.0
         self.without = np.zeros(table.values.shape)

@@ -1,16 +1,13 @@
 """What a search is asked for, and what it answers."""
 
 import time
-from collections.abc import Sequence
 from fractions import Fraction
 from typing import Protocol
 
 import attrs
-import numpy as np
 
-from evenhand import Instance
 from evenhand_plugins.arithmetic import Array
-from evenhand_plugins.bundles import BundleTable, Trim
+from evenhand_plugins.bundles import Trim
 
 
 @attrs.frozen
@@ -26,24 +23,15 @@ class Goal:
     grade: Fraction = Fraction(1)
     strict: bool = False
 
+    @property
+    def loose_grade(self) -> float:
+        """For floats: a hair's breadth lets exact ties pass a plain goal, and fail a strict one."""
+        if self.strict:
+            return min(max(float(self.grade) * (1 + 1e-8), 1e-9), 1 - 1e-12)
+        return float(self.grade) * (1 - 1e-12)
+
     def accepts(self, grade: Fraction) -> bool:
         return grade > self.grade if self.strict else grade >= self.grade
-
-
-def meets(instance: Instance, owners: Array, goals: Sequence[Goal]) -> bool:
-    """The exact test that every candidate passes before it is believed."""
-    if not goals:
-        return True
-    table = BundleTable(instance, owners)
-    return all(goal.accepts(table.grade(goal.trim)) for goal in goals)
-
-
-def utilities(instance: Instance, owners: Array) -> list[int]:
-    """Each agent's scaled value, or cost, for their own bundle."""
-    totals = np.zeros(len(instance.agents), instance.scaled.dtype)
-    np.add.at(totals, owners, instance.scaled[owners, np.arange(len(owners))])
-    listed: list[int] = totals.tolist()
-    return listed
 
 
 @attrs.frozen

@@ -11,17 +11,25 @@ from evenhand_plugins.search.goals import Clock, Goal
 from evenhand_plugins.search.objective import Welfare
 
 _MOST_AGENTS = 1000
-_MOST_VALUES = 4_000_000
+_MOST_AT_ALL = 5000
 _CELLS_PER_STEP = 12_000
 _LEAST_GAIN = 1e-11
 
 
 def suits_local_search(instance: Instance) -> bool:
-    return 1 < len(instance.agents) <= _MOST_AGENTS and 0 < instance.scaled.size <= _MOST_VALUES
+    """With very many people and no more items, a matching does the work."""
+    agents, items = len(instance.agents), len(instance.item_of)
+    return (
+        agents > 1
+        and items > 0
+        and (agents <= _MOST_AGENTS or (items > agents and agents <= _MOST_AT_ALL))
+    )
 
 
 class LocalSearch:
     """Work is counted in steps, not seconds, so the same seed always takes the same path."""
+
+    first_price = 0.0
 
     def __init__(self, instance: Instance, welfare: Welfare, clock: Clock, seed: int) -> None:
         self._table = FloatTable(instance)

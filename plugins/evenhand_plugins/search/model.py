@@ -6,6 +6,7 @@ exactly and cuts off if it fails.
 """
 
 import math
+import operator
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
@@ -13,13 +14,22 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
-from evenhand import Instance
+from evenhand import Instance, bounds
 from evenhand_plugins.arithmetic import Array
 from evenhand_plugins.bundles import BundleTable, Trim
+from evenhand_plugins.features import is_capped
+from evenhand_plugins.quotas.envy import complaints
+from evenhand_plugins.quotas.legality import counts_of, owners_of
+from evenhand_plugins.quotas.model import CountModel
 from evenhand_plugins.search.goals import Clock, Goal, OutOfTimeError
 from evenhand_plugins.search.ratios import least_ratio_reaching
 
 ROW_LIMIT = 2**20
+
+
+def _unit(row: list[int], copies: Sequence[int]) -> int:
+    common, total = math.gcd(*row) or 1, sum(map(operator.mul, row, copies))
+    return common if total // common <= ROW_LIMIT else -(-total // ROW_LIMIT)
 
 
 class AllocationModel:
@@ -29,36 +39,36 @@ class AllocationModel:
         self.cp = cp_model.CpModel()
         self._clock = clock
         self._rows: list[list[int]] = instance.scaled.tolist()
-        self.units = [self._unit(row) for row in self._rows]
+        copies = instance.copies
+        self.units = [_unit(row, copies) for row in self._rows]
         pairs = list(zip(self._rows, self.units, strict=True))
         self.down = [[value // unit for value in row] for row, unit in pairs]
         self.up = [[-(-value // unit) for value in row] for row, unit in pairs]
-        self.has: list[list[Any]] = []
-        for allowed in instance.allowed.tolist():
-            self.mind_the_clock()
-            self.has.append([self.cp.new_bool_var("") for _ in allowed])
-            self.cp.add_bool_and(
-                [~x for x, ok in zip(self.has[-1], allowed, strict=True) if not ok]
-            )
-        for column in zip(*self.has, strict=True):
-            self.cp.add_exactly_one(column)
+        self.most = [sum(map(operator.mul, row, copies)) for row in self.up]
+        self._counts = CountModel(self.cp, instance, self.mind_the_clock)
+        self.has = self._counts.has
+        self._capped = is_capped(instance)
         self._sums: dict[tuple[int, int, bool], Any] = {}
-
-    @staticmethod
-    def _unit(row: list[int]) -> int:
-        common = math.gcd(*row) or 1
-        return common if sum(row) // common <= ROW_LIMIT else -(-sum(row) // ROW_LIMIT)
 
     def mind_the_clock(self) -> None:
         if self._clock.time_left() <= 0:
             raise OutOfTimeError
 
+    def _coveted(self, viewer: int, holder: int, row: list[int]) -> list[int]:
+        """Under quotas, nobody covets what is forbidden to them."""
+        if not self._capped or viewer == holder:
+            return row
+        could_hold = bounds(self.instance).could_hold[viewer].tolist()
+        return [value if count else 0 for value, count in zip(row, could_hold, strict=True)]
+
     def bundle_sum(self, viewer: int, holder: int, rounded_up: bool) -> Any:
         """A variable for the viewer's value of a bundle, in the viewer's units."""
         key = viewer, holder, rounded_up or self.up[viewer] == self.down[viewer]
         if key not in self._sums:
-            row = self.up[viewer] if rounded_up else self.down[viewer]
-            self._sums[key] = self.cp.new_int_var(0, sum(row), "")
+            row = self._coveted(
+                viewer, holder, self.up[viewer] if rounded_up else self.down[viewer]
+            )
+            self._sums[key] = self.cp.new_int_var(0, self.most[viewer], "")
             self.cp.add(self._sums[key] == self.weighted(self.has[holder], row))
         return self._sums[key]
 
@@ -73,7 +83,7 @@ class AllocationModel:
     def reaches(self, agent: int, utility: Fraction | int, strict: bool) -> Any:
         """A literal that implies that the agent does as well as a scaled utility, or better."""
         literal = self.cp.new_bool_var("")
-        unit, most = self.units[agent], sum(self.up[agent])
+        unit, most = self.units[agent], self.most[agent]
         if self.goods:
             least = math.floor(utility) + 1 if strict else math.ceil(utility)
             constraint = self.own(agent) >= min(-(-least // unit), most + 1)
@@ -85,14 +95,18 @@ class AllocationModel:
 
     def require(self, goal: Goal) -> None:
         weights, agents = self.instance.scaled_weights, range(len(self.has))
+        most = bounds(self.instance).most
+        if self.instance.leftovers:
+            self._counts.forbid_waste(self._rows)
         for viewer in agents:
             self.mind_the_clock()
-            bound = sum(self.up[viewer])
+            bound = self.most[viewer]
             if not bound or (goal.grade == 0 and not goal.strict):
                 continue
             own_rest = None if self.goods else self._trimmed(viewer, viewer, goal.trim)
             for other in agents:
-                if other == viewer:
+                # Where the viewer could not hold all that the other may, cuts do the work.
+                if other == viewer or (self._capped and (most[other] > most[viewer]).any()):
                     continue
                 kept, cut = (viewer, other) if self.goods else (other, viewer)
                 rest = self._trimmed(viewer, other, goal.trim) if own_rest is None else own_rest
@@ -101,12 +115,13 @@ class AllocationModel:
                 self.cp.add(bottom * self.bundle_sum(viewer, kept, True) >= top * rest)
 
     def _trimmed(self, viewer: int, holder: int, trim: Trim) -> Any:
-        whole, row = self.bundle_sum(viewer, holder, False), self.down[viewer]
+        whole = self.bundle_sum(viewer, holder, False)
+        row = self._coveted(viewer, holder, self.down[viewer])
         largest = max(row)
         if trim is Trim.NOTHING or not largest:
             return whole
         aside = self.cp.new_int_var(0, largest, "")
-        held = list(zip(row, self.has[holder], strict=True))
+        held = [(value, self._counts.holds(holder, item)) for item, value in enumerate(row)]
         if trim is Trim.MOST:
             self.cp.add_max_equality(aside, [value * x for value, x in held if value])
         else:
@@ -117,6 +132,10 @@ class AllocationModel:
 
     def cut_unfair(self, owners: Array, goal: Goal) -> None:
         """Exclude every allocation in which a failing pair is no better off than here."""
+        counts = counts_of(self.instance, owners)
+        if self._capped:
+            self._cut_coveted(owners, counts, goal)
+            return
         table = BundleTable(self.instance, owners)
         have, need = (side.astype(object) for side in table.weighted(*table.sides(goal.trim)))
         margin = have * goal.grade.denominator - need * goal.grade.numerator
@@ -124,26 +143,44 @@ class AllocationModel:
             other = int(table.holders[column])
             kept, cut = (viewer, other) if self.goods else (other, viewer)
             self.cp.add_bool_or(
-                self._gains(viewer, kept, owners)
-                + [~self.has[cut][item] for item in np.flatnonzero(owners == cut)]
+                self._gains(viewer, kept, counts) + self._counts.losses(cut, counts[cut])
             )
+
+    def _cut_coveted(self, owners: Array, counts: Array, goal: Goal) -> None:
+        """Whoever holds at least as much as is envied here, the viewer must then have enough."""
+        instance = self.instance
+        for each in complaints(instance, owners, goal.trim):
+            if goal.accepts(Fraction(each.have, each.need)):
+                continue
+            viewer, envied = each.viewer, counts[each.holder] * (instance.scaled[each.viewer] > 0)
+            if goal.trim is Trim.NOTHING:
+                part = bounds(instance).best_part(viewer, np.repeat(np.arange(len(envied)), envied))
+                envied = np.bincount(part, minlength=len(envied))
+            losses = self._counts.losses(each.holder, envied)
+            enough = goal.grade * each.need / instance.scaled_weights[each.holder]
+            self.cp.add_bool_or([self.reaches(viewer, enough, goal.strict), *losses])
+            self.cp.add_bool_or(self._gains(viewer, viewer, counts) + losses)
 
     def cut_no_better(self, owners: Array, reached: Sequence[int]) -> None:
         """Exclude every allocation in which nobody is better off than here."""
+        counts = counts_of(self.instance, owners)
         improved = [self.reaches(agent, utility, True) for agent, utility in enumerate(reached)]
         self.cp.add_bool_or(improved)
         # Rounding can hide that a bundle is unchanged, so say that too.
         for agent, literal in enumerate(improved):
             if self.up[agent] != self.down[agent]:
-                held = np.flatnonzero(owners == agent)
-                losses = [~self.has[agent][item] for item in held if self._rows[agent][item]]
-                changes = self._gains(agent, agent, owners) if self.goods else losses
+                if self.goods:
+                    changes = self._gains(agent, agent, counts)
+                else:
+                    changes = self._counts.losses(
+                        agent, counts[agent] * (self.instance.scaled[agent] > 0)
+                    )
                 self.cp.add_bool_or([~literal, *changes])
 
-    def _gains(self, viewer: int, holder: int, owners: Array) -> list[Any]:
-        outside = np.flatnonzero(owners != holder)
-        return [self.has[holder][item] for item in outside if self._rows[viewer][item]]
+    def _gains(self, viewer: int, holder: int, counts: Array) -> list[Any]:
+        valued = np.flatnonzero(self.instance.scaled[viewer] > 0).tolist()
+        return [self._counts.more_than(holder, item, int(counts[holder, item])) for item in valued]
 
     def owners_in(self, solver: cp_model.CpSolver) -> Array:
-        owners: Array = np.argmax([list(map(solver.boolean_value, row)) for row in self.has], 0)
-        return owners
+        counts = np.array([list(map(solver.value, row)) for row in self.has], np.int64)
+        return owners_of(self.instance, counts)

@@ -56,6 +56,11 @@ class Nash(Welfare):
                     powers[total] -= sign * weight
         return product_exceeds_one(powers)
 
+    def progress(self, new: Utilities, old: Utilities) -> float:
+        if _positive(new) != _positive(old):
+            return 1.0
+        return (self._score(new) - self._score(old)) / float(self._weights.sum())
+
     def describe(self, reached: Utilities) -> str:
         weight = sum(w for w, utility in zip(self._weights, reached, strict=True) if utility)
         mean = math.exp(self._score(reached) / weight) if weight else 0
@@ -77,7 +82,7 @@ class Nash(Welfare):
         return gains
 
     def may_improve(self, baseline: Utilities, stage: int) -> bool:
-        most = min(_positive(self.totals), len(self.instance.items))
+        most = min(_positive(self.totals), len(self.instance.item_of))
         return most > 0 if stage else _positive(baseline) < most
 
     def demand_better(self, model: AllocationModel, baseline: Utilities, stage: int) -> None:
@@ -101,7 +106,7 @@ class Nash(Welfare):
         A secant between neighbouring whole numbers lies above the logarithm at every whole number.
         """
         model.mind_the_clock()
-        most, unit = sum(model.up[agent]), model.units[agent]
+        most, unit = model.most[agent], model.units[agent]
         scale = _LOG_UNITS * float(self._weights[agent])
         shift = math.log(unit) - float(self._log_totals[agent])
         own = model.own(agent)

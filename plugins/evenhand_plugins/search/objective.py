@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from evenhand import Instance
 from evenhand_plugins.arithmetic import Array
+from evenhand_plugins.bundles import totals
 
 if TYPE_CHECKING:
     from evenhand_plugins.search.model import AllocationModel
@@ -29,7 +30,7 @@ class Objective(ABC):
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self.goods = instance.kind == "goods"
-        self.totals: list[int] = instance.scaled.sum(axis=1).tolist()
+        self.totals: list[int] = totals(instance).tolist()
 
     @abstractmethod
     def better(self, new: Utilities, old: Utilities) -> bool:
@@ -57,6 +58,16 @@ class Welfare(Objective):
     def describe(self, reached: Utilities) -> str:
         """A rough figure, for the trace."""
 
+    def progress(self, new: Utilities, old: Utilities) -> float:
+        """About what part of the welfare has been gained."""
+        pairs = [(Fraction(a), Fraction(b)) for a, b in zip(new, old, strict=True) if a != b]
+        changes = [float(abs(a - b) / max(a, b)) for a, b in pairs]
+        return float(sum(changes)) / len(new)
+
     @abstractmethod
     def gain(self, agents: Array, before: Array, after: Array) -> Array:
         """About how much each change helps. Rows are its two agents, and their parts of total."""
+
+    def own_gain(self, agents: Array, before: Array, after: Array) -> Array:
+        """The same for one agent at a time, so that the gains of many can be added up."""
+        return self.gain(agents[None], before[None], after[None])

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING
 
 from evenhand import Instance
 from evenhand_plugins.arithmetic import Array
-from evenhand_plugins.search.goals import Answer, Clock, Goal, OutOfTimeError, meets, utilities
+from evenhand_plugins.search.goals import Answer, Clock, Goal, OutOfTimeError
+from evenhand_plugins.search.grading import meets
 from evenhand_plugins.search.objective import Objective, Utilities
 from evenhand_plugins.search.or_tools import CP_SAT, OrTools, solve_model
+from evenhand_plugins.search.utilities import utilities
 
 if TYPE_CHECKING:
     from evenhand_plugins.search.model import AllocationModel
@@ -34,7 +36,7 @@ class Solver:
 
     def can_take(self, goals: Sequence[Goal]) -> bool:
         agents, items = self._instance.scaled.shape
-        terms = agents * agents * items if goals else 0
+        terms = agents * items * max(agents, items * self._instance.leftovers) if goals else 0
         fits = agents * items <= _MOST_VARIABLES and terms <= _MOST_ENVY_TERMS
         return bool(fits and not self.trouble)
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from evenhand_plugins.search.model import AllocationModel
 
 _GUIDE_UNITS = 2**16
+_STEEPNESS = 6
 
 
 class WorstOff(Welfare):
@@ -62,6 +63,20 @@ class WorstOff(Welfare):
         gains: Array = np.where(worst == 0, best * 1e-4, worst)
         return gains
 
+    def own_gain(self, agents: Array, before: Array, after: Array) -> Array:
+        """A steep curve, on which a little for the worse off outweighs much for the better off."""
+        shares = self._weights[agents] / self._weights.sum()
+
+        def height(parts: Array) -> Array:
+            standing = np.clip(parts / shares, 0, 1e3)
+            curve: Array = (
+                -((standing + 0.1) ** -_STEEPNESS) if self.goods else -(standing**_STEEPNESS)
+            )
+            return curve
+
+        gains: Array = height(after) - height(before)
+        return gains
+
     def demand_better(self, model: AllocationModel, baseline: Utilities, stage: int) -> None:
         levels = self.levels(baseline)
         for level in range(stage + 1):
@@ -83,6 +98,6 @@ class WorstOff(Welfare):
             standing = int(slope * bottom) * model.own(agent)
             if self.goods:
                 model.cp.add(bottom * guide <= standing).only_enforce_if(literal)
-            elif slope * sum(model.up[agent]) <= reach:
+            elif slope * model.most[agent] <= reach:
                 model.cp.add(bottom * (reach - guide) >= standing).only_enforce_if(literal)
         model.cp.maximize(guide)

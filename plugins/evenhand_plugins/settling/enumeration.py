@@ -5,10 +5,13 @@ from fractions import Fraction
 
 import numpy as np
 
+from evenhand import bounds
 from evenhand_plugins.arithmetic import Array
+from evenhand_plugins.features import has_limits
+from evenhand_plugins.quotas.enumeration import wasteful
 from evenhand_plugins.search.goals import Clock, OutOfTimeError
 from evenhand_plugins.settling.appraisal import Appraisal, appraise
-from evenhand_plugins.settling.ledger import SOLD, Ledger
+from evenhand_plugins.settling.ledger import POOL, SOLD, Ledger
 from evenhand_plugins.settling.settlements import Aim, Settlement, settle
 
 # Allocations times agents cubed. Python integers cost many times as much as int64.
@@ -17,7 +20,9 @@ _OBJECT_COST = 20
 
 
 def is_enumerable(ledger: Ledger) -> bool:
-    cells = ledger.agents**3 * (1 if ledger.fits_int64 else _OBJECT_COST)
+    cells = max(ledger.agents**3, ledger.agents * ledger.items * has_limits(ledger.instance)) * (
+        1 if ledger.fits_int64 else _OBJECT_COST
+    )
     choices = float(np.log(ledger.options.sum(axis=0)).sum())
     return choices < 40 and math.exp(choices) * max(cells, 30) <= MOST_CELLS
 
@@ -43,12 +48,28 @@ class Enumeration:
             added[:, options, np.arange(len(options)), 0] = bids[:, item, None]
             table = (added + table[:, :, None, :]).reshape(len(bids), len(bids), -1)
         self._seen, self._fund = table[:SOLD, :SOLD], table[SOLD, SOLD] + ledger.cash
+        self._numbers = np.arange(len(self._fund))
+        if has_limits(ledger.instance):
+            self._numbers = self._sound_numbers()
+            self._seen, self._fund = self._seen[..., self._numbers], self._fund[self._numbers]
 
-    def _owners(self, number: int) -> Array:
-        owners = self._fixed.copy()
+    def _sound_numbers(self) -> Array:
+        instance, owners = self._ledger.instance, self._owners_of(self._numbers)
+        counts = owners[:, None, :] == np.arange(self._ledger.agents)[:, None]
+        kept = np.flatnonzero(self._ledger.keeps_quotas(bounds(instance).loads(counts)).all(axis=1))
+        if instance.leftovers and len(kept):
+            kept = kept[~wasteful(instance, counts[kept].astype(np.int64), owners[kept] == POOL)]
+        return kept
+
+    def _owners_of(self, numbers: Array) -> Array:
+        owners = np.tile(self._fixed, (len(numbers), 1))
         for item, options in reversed(self._options.items()):
-            number, choice = divmod(int(number), len(options))
-            owners[item] = options[choice]
+            numbers, choices = np.divmod(numbers, len(options))
+            owners[:, item] = options[choices]
+        return owners
+
+    def _owners(self, place: int) -> Array:
+        owners: Array = self._owners_of(self._numbers[[place]])[0]
         return owners
 
     def _appraise(self, aim: Aim, limits: dict[int, int]) -> Appraisal:

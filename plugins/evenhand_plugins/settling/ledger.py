@@ -6,8 +6,19 @@ from functools import cached_property
 
 import numpy as np
 
-from evenhand import Instance
+from evenhand import Instance, bounds, laid_out
 from evenhand_plugins.arithmetic import Array
+from evenhand_plugins.features import has_limits
+from evenhand_plugins.quotas.legality import (
+    Legality,
+    counts_of,
+    first_waste,
+    owners_of,
+    padded,
+    signed_values,
+    spare_copies,
+    use_up_waste,
+)
 
 POOL, SOLD = -1, -2
 
@@ -15,10 +26,12 @@ POOL, SOLD = -1, -2
 class Ledger:
     """`bids[owner, item]` is what an item adds to the total. Its last two rows are SOLD and POOL.
 
-    `options[owner, item]` says where an item may go. Chores have negative bids.
+    `options[owner, item]` says where an item may go. Chores have negative bids, and each copy is
+    an item of its own.
     """
 
     def __init__(self, instance: Instance) -> None:
+        self.original, instance = instance, laid_out(instance)
         assert instance.money is not None
         self.instance, self.money = instance, instance.money
         self.agents, self.items = len(instance.agents), len(instance.items)
@@ -45,6 +58,8 @@ class Ledger:
         self.bids *= stretch if instance.kind == "goods" else -stretch
         self.options = np.zeros(self.bids.shape, dtype=bool)
         self.options[:SOLD] = instance.allowed
+        self.options[POOL] = instance.leftovers
+        self.options[POOL, [item for _, item in bounds(instance).pins]] = False
         for item, name in enumerate(instance.items if prices else ()):
             if name in prices:
                 self.bids[SOLD, item], self.options[SOLD, item] = (
@@ -67,6 +82,29 @@ class Ledger:
     @cached_property
     def greatest_total(self) -> Fraction:
         return Fraction(int(self.top_bids.sum()) + self.cash, self.unit)
+
+    def keeps_quotas(self, loads: Array, agents: Array | slice = slice(None)) -> Array:
+        """`loads[..., agent, set]` against the quotas, for each agent."""
+        limits = bounds(self.instance)
+        within = (loads >= limits.least[agents]) & (loads <= limits.most[agents])
+        return np.asarray(within.all(axis=-1))
+
+    def is_sound(self, owners: Array) -> bool:
+        """Whether the quotas are kept, and nothing is left over that someone could use."""
+        if not has_limits(self.instance):
+            return True
+        loads = bounds(self.instance).loads(counts_of(self.instance, owners))
+        return bool(self.keeps_quotas(loads).all()) and first_waste(self.instance, owners) is None
+
+    def without_waste(self, owners: Array) -> Array:
+        if not self.instance.leftovers:
+            return owners
+        counts, spare = (
+            padded(counts_of(self.instance, owners)),
+            spare_copies(self.instance, owners),
+        )
+        use_up_waste(Legality(self.instance), signed_values(self.instance), counts, spare)
+        return np.where(owners == SOLD, SOLD, owners_of(self.instance, counts))
 
     def held(self, owners: Array) -> Array:
         """What each row of `bids` holds, by its own bids."""

@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from evenhand import bounds
 from evenhand_plugins.arithmetic import Array
+from evenhand_plugins.quotas.legality import counts_of, padded
 from evenhand_plugins.search.goals import Clock
 from evenhand_plugins.settling.appraisal import appraise
 from evenhand_plugins.settling.ledger import SOLD, Ledger
@@ -72,10 +74,25 @@ class LocalSearch:
         taken = np.where(swaps, taken, empty)
         bids = self._bids
         loss = bids[giver, given] - bids[taker, given] + bids[taker, taken] - bids[giver, taken]
-        real = np.flatnonzero(giver != taker)
+        real = np.flatnonzero(
+            (giver != taker) & self._within_quotas(owners, given, taken, giver, taker)
+        )
         cheapest = real[np.argsort(loss[real], kind="stable")[: self._tried // 2]]
         kept = np.append(cheapest, real[: self._tried // 2])
         return given[kept], taken[kept], giver[kept], taker[kept]
+
+    def _within_quotas(
+        self, owners: Array, given: Array, taken: Array, giver: Array, taker: Array
+    ) -> Array:
+        ledger, within = self._ledger, np.ones(len(given), dtype=bool)
+        if ledger.instance.quotas:
+            limits = bounds(ledger.instance)
+            loads, sets = limits.loads(counts_of(ledger.instance, owners)), padded(limits.members).T
+            change = sets[taken].astype(np.int64) - sets[given]
+            for holders, sign in ((giver, 1), (taker, -1)):
+                people = np.maximum(holders, 0)
+                within &= (holders < 0) | ledger.keeps_quotas(loads[people] + sign * change, people)
+        return within
 
     def _placed(self, owners: Array) -> tuple[Merit, Array]:
         return tuple(self._merits(self._table(owners)[:, :, None])[:, 0]), owners
@@ -84,7 +101,11 @@ class LocalSearch:
         """Walk on from the most promising places so far, `known` among them, and give the best."""
         if not self._walks and self._clock.time_left() > 0:
             starts = other_starts(self._ledger, known, self.large if self._ledger.limits else [])
-            legal = (s for s in starts if options[s, np.arange(len(s))].all())
+            legal = (
+                s
+                for s in starts
+                if options[s, np.arange(len(s))].all() and self._ledger.is_sound(s)
+            )
             self._walks = list(map(self._placed, legal))
         self._keep_the_best([self._placed(known), *self._walks])
         # The others keep their large items where they are, or they would only rejoin the first.
@@ -105,8 +126,9 @@ class LocalSearch:
         return [owners for _, owners in self._walks]
 
     def try_from(self, start: Array, options: Array, steps: int) -> Array:
-        self._keep_the_best([self._walk(start, options, steps), *self._walks])
-        return self._walks[0][1]
+        if self._ledger.is_sound(start):
+            self._keep_the_best([self._walk(start, options, steps), *self._walks])
+        return self._walks[0][1] if self._walks else start
 
     def _keep_the_best(self, walks: list[tuple[Merit, Array]]) -> None:
         """One for each way to place the large items, best first."""

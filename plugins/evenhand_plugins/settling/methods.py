@@ -1,15 +1,16 @@
 """What auto, leximin and least-payment do with money, and what they tell of it."""
 
-import attrs
-
-from evenhand import NotApplicableError, Run, amend, check, join_names
-from evenhand_plugins.fairness.wef import wef
-from evenhand_plugins.settling.ledger import Ledger
-from evenhand_plugins.settling.pursuit import Means, Pursuit
+from evenhand import InfeasibleError, NotApplicableError, Run
+from evenhand_plugins.settling.advice import (
+    advise_higher_limits,
+    advise_of_negative_prices,
+    advise_of_the_price,
+    advise_of_unequal_shares,
+)
+from evenhand_plugins.settling.pursuit import Pursuit
 from evenhand_plugins.settling.search import Search
-from evenhand_plugins.settling.settlements import Aim, Settlement
+from evenhand_plugins.settling.settlements import Aim
 
-_STEPS_FOR_ADVICE = 60
 _START = "give each item to its highest bidder, and work out the best payments"
 _TIES = "of equals, prefer the greater total, and then the least paid from pockets"
 
@@ -37,11 +38,14 @@ def settle_fairest(run: Run, seed: int) -> None:
         _report_none(search, "envy-free settlement", "", fair.is_done)
         run.optimal = fair.is_done and plain.proved >= 2
         _report(search, plain)
-        _advise_higher_limits(search)
+        if fair.is_done:
+            advise_of_unequal_shares(search)
     else:
         run.optimal = fair.proved >= 2
         _report(search, fair)
-        _advise_of_the_price(search, fair.best, plain.best)
+        advise_of_the_price(search, fair.best, plain.best)
+    advise_higher_limits(search, fair.best)
+    advise_of_negative_prices(search)
 
 
 def settle_for_the_worst_off(run: Run, seed: int) -> None:
@@ -77,10 +81,14 @@ def _report_none(search: Search, sort: str, does: str, proved: bool) -> None:
 
 
 def _report(search: Search, pursuit: Pursuit) -> None:
+    ledger, best = search.ledger, pursuit.best
+    if best is None:
+        found = "can be" if pursuit.is_done else "was found to be"
+        raise (InfeasibleError if pursuit.is_done else NotApplicableError)(
+            f"Within the quotas, not enough {found} sold to meet the debt. Raise a limit."
+        )
     sort = "settlement" if pursuit.aim is Aim.ANY else "envy-free settlement"
     _report_none(search, sort, "does better for the worst off", pursuit.proved >= 1)
-    ledger, best = search.ledger, pursuit.best
-    assert best is not None
     if not pursuit.proved:
         gap = (ledger.greatest_total / ledger.whole - best.worst) * max(ledger.weights)
         most = ledger.money.format(gap, up=True)
@@ -95,47 +103,3 @@ def _report(search: Search, pursuit: Pursuit) -> None:
 def _report_trouble(search: Search) -> None:
     if trouble := search.means.tools.trouble:
         search.run.report(f"{trouble} The search went on without it.", proved=False)
-
-
-def _advise_higher_limits(search: Search) -> None:
-    """Say who would have to pay what, for the best settlement with no limits at all."""
-    ledger, money = search.ledger, search.ledger.money
-    if not money.limits:
-        return
-    unlimited = Ledger(amend(ledger.instance, money=attrs.evolve(money, limits=None)))
-    pursuit = Pursuit(Means(unlimited, search.run, 0), Aim.ENVY_FREE)
-    if not pursuit.consider(unlimited.highest_bidders()):
-        pursuit.wander(_STEPS_FOR_ADVICE)
-        pursuit.search_exactly(0)
-    if pursuit.best is not None:
-        needs = [
-            f"{name} could pay {money.format(-paid, up=True)}"
-            for name, paid in zip(ledger.instance.agents, pursuit.best.payments, strict=True)
-            if name in money.limits and -paid > money.limits[name]
-        ]
-        if needs:
-            search.run.advise(f"If {join_names(needs, len(needs))}, nobody would envy anyone.")
-
-
-def _advise_of_the_price(search: Search, fair: Settlement, plain: Settlement | None) -> None:
-    if plain is None:
-        return
-    gains = [more - less for more, less in zip(plain.totals, fair.totals, strict=True)]
-    if min(gains) < 0 or not any(gains):
-        return
-    ledger, other = search.ledger, plain.allocation(search.ledger)
-    if check(ledger.instance, other, wef):
-        return
-    extras = [
-        f"{name} {ledger.money.format(gain)}"
-        for name, gain in zip(ledger.instance.agents, gains, strict=True)
-        if gain
-    ]
-    sales = [item for item in fair.allocation(ledger).sold if item not in other.sold]
-    how = f" by selling {join_names(list(dict.fromkeys(sales)))}" if sales else ""
-    who = "everyone" if all(gains) else "some people"
-    search.run.advise(
-        f"Ending envy{how} leaves {who} worse off. Another settlement, with some envy, gives "
-        f"{join_names(extras)} more by their own values. The method leximin seeks that one.",
-        other,
-    )

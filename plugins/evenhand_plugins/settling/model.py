@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from evenhand_plugins.arithmetic import Array
+from evenhand_plugins.quotas.model import binding_quotas
 from evenhand_plugins.search.goals import Clock, OutOfTimeError
 from evenhand_plugins.settling.ledger import SOLD, Ledger
 from evenhand_plugins.settling.settlements import Aim, Settlement
@@ -45,6 +46,9 @@ class SettlementModel:
         ]
         for item in range(ledger.items):
             self.cp.add_exactly_one(has[item] for has in self._has if item in has)
+        for agent, items, least, most in binding_quotas(ledger.instance):
+            held = [self._has[agent][item] for item in items if item in self._has[agent]]
+            self.cp.add_linear_constraint(sum(held), least, most)
         thrifty, unit = aim is Aim.LEAST_PAID, ledger.unit * ledger.common
         mark = Fraction(0) if best is None else (best.pockets if thrifty else best.worst) * unit
         # Two figures that can be reached differ by at least one over this.

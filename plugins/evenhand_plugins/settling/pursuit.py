@@ -15,6 +15,7 @@ from evenhand_plugins.settling.local import LocalSearch, suits_local_search
 from evenhand_plugins.settling.model import SettlementModel, suits_solver
 from evenhand_plugins.settling.relaxation import Relaxation, suits_relaxation
 from evenhand_plugins.settling.settlements import Aim, Settlement, settle
+from evenhand_plugins.settling.starts import best_bids
 
 _MOST_PLACINGS = 12
 _DIVES_AT_ONCE = 3
@@ -33,7 +34,7 @@ class Means:
     def __init__(self, ledger: Ledger, clock: Clock, seed: int) -> None:
         self.ledger, self.clock, self.seed = ledger, clock, seed
         self.tools = OrTools(clock)
-        self.start = ledger.highest_bidders()
+        self.start = best_bids(ledger, clock)
         self.enumerates = is_enumerable(ledger)
 
     @cached_property
@@ -80,7 +81,9 @@ class Pursuit:
 
     def consider(self, owners: Array) -> bool:
         """Whether these bundles, with their best payments, are the best so far."""
-        found = settle(self._ledger, owners, self.aim, self._means.clock)
+        found = settle(
+            self._ledger, self._ledger.without_waste(owners), self.aim, self._means.clock
+        )
         if found is None or not found.beats(self.best, self.aim):
             return False
         self.best = found
@@ -124,7 +127,7 @@ class Pursuit:
         large = self._local.large
         with suppress(OutOfTimeError):
             if self._dives is None:
-                placings = self._local.placings[:_MOST_PLACINGS]
+                placings = self._local.placings[:_MOST_PLACINGS] or [means.start]
                 placings.sort(key=lambda owners: -means.relaxation.promise(owners, large))
                 self._dives = _dives(placings)
             for owners, margin in islice(self._dives, _DIVES_AT_ONCE):

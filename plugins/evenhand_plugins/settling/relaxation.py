@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from evenhand_plugins.arithmetic import Array
+from evenhand_plugins.quotas.model import binding_quotas
 from evenhand_plugins.search.goals import Clock, OutOfTimeError
 from evenhand_plugins.search.or_tools import LINEAR, OrTools
 from evenhand_plugins.settling.ledger import Ledger
@@ -60,6 +61,10 @@ class Relaxation:
             budget.SetCoefficient(part, -bids[row][item])
             for constraint, coefficients in rows[row]:
                 constraint.SetCoefficient(part, coefficients[item])
+        for agent, items, least, most in binding_quotas(ledger.instance):
+            quota = solver.Constraint(least, most)
+            for item in items:
+                quota.SetCoefficient(self._parts[agent, item], 1)
         solver.Maximize(worst - _PENALTY * excess)
 
     def _solve(self) -> Array:

@@ -3,14 +3,12 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-import numpy as np
-
 from evenhand import Run, TableView
-from evenhand_plugins.arithmetic import Array
 from evenhand_plugins.search.effort import Rounds
-from evenhand_plugins.settling.ledger import SOLD, Ledger
+from evenhand_plugins.settling.ledger import Ledger
 from evenhand_plugins.settling.pursuit import Means, Pursuit
 from evenhand_plugins.settling.settlements import Aim, Settlement
+from evenhand_plugins.settling.starts import most_sold
 
 _FIRST_STEPS = 40
 _PATIENCE = 3
@@ -29,17 +27,11 @@ class Search:
         self._shown: Settlement | None = None
         for pursuit in self.pursuits.values():
             pursuit.consider(self.means.start)
-        text = "Each item goes to whoever values it most, with the best payments for that."
+        text = "The items go where they are valued most, with the best payments for that."
         if self.best is None and Aim.ANY in lines:
-            self.pursuits[Aim.ANY].consider(self._everything_sold())
+            self.pursuits[Aim.ANY].consider(most_sold(self.ledger, self.means.start))
             text = "The debt cannot be met unless things are sold."
         self._show(1, text)
-
-    def _everything_sold(self) -> Array:
-        ledger = self.ledger
-        keepable = ledger.options[:SOLD].any(axis=0)
-        unsold = np.where(ledger.options[:SOLD], ledger.bids[:SOLD], -ledger.size).argmax(axis=0)
-        return np.where((ledger.bids[SOLD] > 0) | ~keepable, SOLD, unsold)
 
     @property
     def best(self) -> Settlement | None:

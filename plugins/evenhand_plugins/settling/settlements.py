@@ -54,11 +54,13 @@ class Settlement:
         return self.worst, self.total, -self.pockets
 
     def allocation(self, ledger: Ledger) -> Allocation:
-        return allocate(ledger.instance, self.owners, payments=self.payments)
+        return allocate(ledger.original, self.owners, payments=self.payments)
 
 
 def settle(ledger: Ledger, owners: Array, aim: Aim, clock: Clock) -> Settlement | None:
     """The best payments for these bundles, exactly; None if the aim allows none."""
+    if not ledger.is_sound(owners):
+        return None
     payments = best_payments(ledger.instance, owners, envy_free=aim is not Aim.ANY)
     if payments is None:
         return None

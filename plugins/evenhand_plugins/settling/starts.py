@@ -4,12 +4,56 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from evenhand import NotApplicableError, some_division
 from evenhand_plugins.arithmetic import Array
+from evenhand_plugins.quotas.cycles import Cycles
+from evenhand_plugins.quotas.legality import Legality, owners_of, padded
+from evenhand_plugins.search.goals import Clock
 from evenhand_plugins.settling.ledger import SOLD, Ledger
 
 _MOST_LARGE_ITEMS = 3
 _MOST_STARTS = 40
 _MOST_RELIEFS = 200
+_CYCLES_PER_ITEM = 20
+
+
+def best_bids(ledger: Ledger, clock: Clock) -> Array:
+    """An allocation of the greatest total, or about that under crossing quotas."""
+    instance = ledger.instance
+    if not instance.quotas:
+        return ledger.without_waste(ledger.highest_bidders())
+    if (counts := some_division(instance)) is None:
+        raise NotApplicableError(
+            "No division that meets all the quotas was found, though one may exist. "
+            "Loosen one that shares items with another."
+        )
+    # What nobody takes is sold or left, so a bid counts by how far it beats that.
+    outside = np.where(ledger.options[SOLD:], ledger.bids[SOLD:], -ledger.size)
+    can_stay = np.asarray(ledger.options[SOLD:].any(axis=0))
+    gains = ledger.bids[:SOLD] - np.where(can_stay, outside.max(axis=0), 0)
+    counts, values = padded(counts), padded((gains / ledger.size).astype(float))
+    random = np.random.default_rng(0)
+    cycles = Cycles(
+        Legality(instance), values, lambda _, old, new: new - old, can_stay, clock, random
+    )
+    cycles.climb(counts, _CYCLES_PER_ITEM * ledger.items)
+    owners = owners_of(instance, counts)
+    return ledger.without_waste(np.where(owners >= 0, owners, SOLD + outside.argmax(axis=0)))
+
+
+def most_sold(ledger: Ledger, owners: Array) -> Array:
+    """The allocation with everything sold that brings money, as far as the quotas allow."""
+    owners = np.where((owners == SOLD) & (ledger.bids[SOLD] < 0), _keenest(ledger), owners)
+    for item in np.argsort(-ledger.bids[SOLD], kind="stable")[: (ledger.bids[SOLD] > 0).sum()]:
+        selling = np.where(np.arange(len(owners)) == item, SOLD, owners)
+        if ledger.is_sound(ledger.without_waste(selling)):
+            owners = ledger.without_waste(selling)
+    return owners
+
+
+def _keenest(ledger: Ledger) -> Array:
+    keenest = np.where(ledger.options[:SOLD], ledger.bids[:SOLD], -ledger.size).argmax(axis=0)
+    return np.where(ledger.options[:SOLD].any(axis=0), keenest, SOLD)
 
 
 def large_items(ledger: Ledger) -> list[int]:

@@ -11,7 +11,7 @@ import attrs
 
 from evenhand.errors import InputError
 from evenhand.extending import Parameter
-from evenhand.model import AdditiveInstance, Feature, Kind, Money, amend, build
+from evenhand.model import AdditiveInstance, Feature, Kind, Money, Quota, amend, build
 
 _MOST_AGENTS, _MOST_ITEMS = 4, 8
 _EDGES: tuple[tuple[list[list[Any]], list[Any] | None], ...] = (
@@ -44,6 +44,14 @@ def edge_cases(
         yield build(kind, values, weights)
         for money in _MONEY_EDGES if "money" in features else ():
             yield build(kind, values, weights, money=money)
+        if "copies" in features:
+            yield build(kind, values, weights, copies=2)
+        if "quotas" in features:
+            yield build(
+                kind, values, weights, quotas=[Quota(most=-(-len(values[0]) // len(values)))]
+            )
+        if "leftovers" in features and kind == "goods":
+            yield build(kind, values, weights, leftovers=True)
 
 
 def random_instance(
@@ -94,8 +102,31 @@ def _with_money(source: Random, instance: AdditiveInstance, largest: int) -> Add
     return amend(attrs.evolve(instance, scaled=instance.scaled * signs), money=money)
 
 
+def _with_copies(source: Random, instance: AdditiveInstance, _: int) -> AdditiveInstance:
+    return amend(instance, copies=dict.fromkeys(instance.items[:1], source.randint(2, 3)))
+
+
+def _with_quotas(source: Random, instance: AdditiveInstance, _: int) -> AdditiveInstance:
+    def some(names: tuple[str, ...]) -> list[str] | None:
+        return (
+            source.sample(names, source.randint(1, len(names))) if source.random() < 0.5 else None
+        )
+
+    quotas = []
+    for _ in range(source.randint(1, 3)):
+        least = source.choice([0, 0, 1])
+        most = least + source.randint(0, 3)
+        quotas.append(
+            Quota(least=least, most=most, agents=some(instance.agents), items=some(instance.items))
+        )
+    return amend(instance, quotas=quotas, one_copy_each=source.random() < 0.5)
+
+
 _FEATURE_MAKERS: dict[Feature, Callable[[Random, AdditiveInstance, int], AdditiveInstance]] = {
-    "money": _with_money
+    "copies": _with_copies,
+    "leftovers": lambda _, instance, __: amend(instance, leftovers=True),
+    "quotas": _with_quotas,
+    "money": _with_money,
 }
 
 

@@ -83,6 +83,7 @@ def _ignores_order(notion: DeclaredNotion, case: Case) -> str | None:
             weights=tuple(instance.weights[row] for row in rows),
             items=tuple(instance.items[column] for column in columns),
             scaled=instance.scaled[np.ix_(rows, columns)],
+            stock=tuple(instance.stock[column] for column in columns) if instance.stock else (),
         )
         after = _judge(notion, Case(reordered, allocation=allocate(reordered, case.allocation)))
         factors_differ = None not in (before.factor, after.factor) and before.factor != after.factor
@@ -105,11 +106,12 @@ def _case(instance: AdditiveInstance, owners: Sequence[int], gifts: Sequence[int
 
 def _allocated(notion: DeclaredNotion, lowest: int, source: Random) -> Case:
     instance = cases.random_instance(source, notion.kinds, notion.supports - {"rules"})
-    owners = [source.randint(lowest, len(instance.agents) - 1) for _ in instance.items]
+    lowest = POOL if instance.leftovers else lowest
+    owners = [source.randint(lowest, len(instance.agents) - 1) for _ in instance.item_of]
     if instance.money is None:
         return _case(instance, owners)
-    for position, item in enumerate(instance.items):
-        if item in instance.money.sale_prices and source.random() < 0.5:
+    for position, item in enumerate(instance.item_of.tolist()):
+        if instance.items[item] in instance.money.sale_prices and source.random() < 0.5:
             owners[position] = SOLD
     return _case(instance, owners, [source.randint(-9, 9) for _ in instance.agents])
 
@@ -126,7 +128,7 @@ def check_notion(notion: DeclaredNotion, prober: Prober) -> Report:
         )
     trials = [prober.search(*s, _CASES, 1 / (len(searches) - n)) for n, s in enumerate(searches)]
     edges = (
-        _case(edge, [item * stride % len(edge.agents) for item in range(len(edge.items))])
+        _case(edge, [item * stride % len(edge.agents) for item in range(len(edge.item_of))])
         for edge in cases.edge_cases(notion.kinds, notion.supports)
         for stride in (0, 1)
     )

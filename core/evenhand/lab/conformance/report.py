@@ -9,7 +9,7 @@ from evenhand.explaining import describe_terms
 from evenhand.extending import Document
 from evenhand.files import value_texts
 from evenhand.model import AdditiveInstance, Allocation, exact_text, terms_of
-from evenhand.wording import join_names
+from evenhand.wording import grouped, join_names
 
 
 @attrs.frozen
@@ -20,7 +20,8 @@ class Case:
 
     def lines(self) -> list[str]:
         instance, rows = self.instance, value_texts(self.instance)
-        lines = [f"{instance.kind.capitalize()}: {join_names(instance.items)}"]
+        copies = grouped(instance.items[item] for item in instance.item_of)
+        lines = [f"{instance.kind.capitalize()}: {join_names(copies)}"]
         for name, weight, row in zip(instance.agents, instance.weights, rows, strict=True):
             lines.append(f"{name}, weight {exact_text(weight)}: {', '.join(row)}")
         lines += [f"{item} is pinned to {agent}" for item, agent in instance.pinned.items()]

@@ -36,8 +36,9 @@ def _simpler(case: Case) -> Iterator[Case]:
     agents, items = (list(range(count)) for count in instance.scaled.shape)
     for name in case.parameters:
         yield attrs.evolve(case, parameters={k: v for k, v in case.parameters.items() if k != name})
-    if case.allocation is None or not instance.money:
-        for feature in sorted(instance.features):
+    # An allocation may rest on any feature but these.
+    for feature in sorted(instance.features):
+        if case.allocation is None or feature in ("rules", "quotas"):
             with suppress(InputError):
                 yield attrs.evolve(case, instance=_without(instance, feature))
     # A lone agent is among the edge cases, and would often fail in some other way.
@@ -73,7 +74,7 @@ def _part(case: Case, agents: Sequence[int], items: Sequence[int]) -> Case | Non
         return None
     if case.allocation is None:
         return Case(instance, case.parameters)
-    owners = case.allocation.owners[list(items)].tolist()
+    owners = case.allocation.owners[np.isin(old.item_of, items)].tolist()
     moved = [o if o < 0 else agents.index(o) if o in agents else 0 for o in owners]
     payments = list(case.allocation.payments.values())
     amounts = [payments[agent] for agent in agents]

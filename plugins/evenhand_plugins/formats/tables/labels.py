@@ -40,14 +40,30 @@ REMARK = _words(
     r"(?:any )?(?:other |further |additional )?(?:comments?|remarks?|notes)|description"
 )
 GIVEN_TO = _words(r"given to")
-SOLD = "(sold)"
+COPIES = _words(r"copies")
+CASH = _words(r"cash received")
+SOLD, LEFT_OVER = "(sold)", "(left over)"
+WITH_PAYMENTS = "Given to (with payments)"
 CHORES = re.compile(r"\bchores?\b", re.IGNORECASE)
 CHORE_WORDS = re.compile(r"\b(?:chores?|tasks?|costs?|duty|duties|shifts?)\b", re.IGNORECASE)
 NUMBERED_PERSON = re.compile(r"(?:agent|person|player|heir)[ _]?\w{1,4}", re.IGNORECASE)
 NUMBERED_ITEM = re.compile(r"(?:item|good|chore)[ _]?\w{1,7}", re.IGNORECASE)
 DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T,]+\d{1,2}[:.]\d\d.*)?")
 
-_RESERVED = (WEIGHT, TOTAL, PERSON, ITEM, VALUE, SERIAL, TIMESTAMP, EMAIL, REMARK, GIVEN_TO)
+_RESERVED = (
+    WEIGHT,
+    TOTAL,
+    PERSON,
+    ITEM,
+    VALUE,
+    SERIAL,
+    TIMESTAMP,
+    EMAIL,
+    REMARK,
+    GIVEN_TO,
+    COPIES,
+    CASH,
+)
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 

@@ -21,6 +21,7 @@ class Layout:
     cells: list[list[str]]
     weights: list[str] | None
     given_to: list[str] | None = None
+    copies: list[str] | None = None
     says_chores: bool = False
     transposed: bool = False
     header: bool = True
@@ -58,6 +59,12 @@ def wide_layout(grid: Grid, options: ReadOptions, notes: list[str]) -> Layout:
         notes.append("No label says so, but the rows were read as people. If not, use --transpose.")
     columns = [column for column in columns if column != name_column]
     rows, given_to = _people_rows(grid, int(header), name_column, columns, notes)
+    if given_to is not None and grid.rows[given_to][name_column or 0] == labels.WITH_PAYMENTS:
+        notes.append("Its division rests on terms that a table cannot hold, and was left out.")
+        given_to, columns = None, [c for c in columns if not labels.CASH.fullmatch(headings[c])]
+    stock = None
+    if weight_column is not None and rows and not grid.rows[rows[0]][weight_column]:
+        stock = rows.pop(0) if labels.COPIES.fullmatch(grid.rows[rows[0]][0]) else None
     check_size(len(rows), len(columns))
 
     def name(row: int, column: int) -> str:
@@ -73,7 +80,8 @@ def wide_layout(grid: Grid, options: ReadOptions, notes: list[str]) -> Layout:
         items=items,
         cells=grid.keep_rows(rows).keep_columns(columns).rows,
         weights=None if weight_column is None else [grid.rows[r][weight_column] for r in rows],
-        given_to=None if given_to is None else [name(given_to, column) for column in columns],
+        given_to=None if given_to is None else [grid.rows[given_to][c] for c in columns],
+        copies=None if stock is None else [grid.rows[stock][column] for column in columns],
         says_chores=name_column is not None and bool(labels.CHORES.search(headings[name_column])),
         transposed=transposed,
     )

@@ -5,11 +5,12 @@ from itertools import chain
 import attrs
 
 import evenhand
-from evenhand import Allocation, Document, InputError, Instance, Kind, Money, ReadOptions
+from evenhand import Document, InputError, Kind, Money, ReadOptions
 from evenhand_plugins.formats._doubts import doubts
 from evenhand_plugins.formats.tables.framing import frame
 from evenhand_plugins.formats.tables.grid import Grid
-from evenhand_plugins.formats.tables.labels import CHORE_WORDS, SOLD
+from evenhand_plugins.formats.tables.holders import read_division
+from evenhand_plugins.formats.tables.labels import CHORE_WORDS
 from evenhand_plugins.formats.tables.layout import Layout, wide_layout
 from evenhand_plugins.formats.tables.long_layout import long_layout
 from evenhand_plugins.formats.tables.numbers import is_blank, is_plain, read_numbers, unit_of
@@ -38,15 +39,21 @@ def read_table(
             _fill_blanks(values, layout, kind, notes)
         _note_mixed_units(layout, units := set(map(unit_of, distinct)), notes)
         currency = "".join(signs) if len(signs := units - {"", "%"}) == 1 else ""
+        if options.money and len(signs) > 1:
+            mixed = evenhand.join_names(sorted(signs))
+            raise InputError(f"It mixes {mixed}. With money, every value needs the same currency.")
     instance = getattr(evenhand, kind)(
         values,
         weights,
         agents=layout.agents,
         items=layout.items,
+        copies=layout.copies,
         money=Money(currency=currency) if options.money else None,
     )
     notes += doubts(instance, layout.weights is not None)
-    allocation = None if layout.given_to is None else _division(instance, layout.given_to, notes)
+    allocation = (
+        None if layout.given_to is None else read_division(instance, layout.given_to, notes)
+    )
     understood = attrs.evolve(
         options,
         kind=kind,
@@ -56,18 +63,6 @@ def read_table(
         names=layout.names,
     )
     return Document(instance, allocation, notes=tuple(notes), understood=understood)
-
-
-def _division(instance: Instance, given_to: list[str], notes: list[str]) -> Allocation | None:
-    if SOLD in given_to and SOLD not in instance.agents:
-        notes.append(
-            "Its division sells something, which a table cannot price, so it was left out."
-        )
-        return None
-    bundles: dict[str, list[str]] = {}
-    for item, agent in zip(instance.items, given_to, strict=True):
-        bundles.setdefault(agent, []).append(item)
-    return evenhand.allocate(instance, bundles)
 
 
 def _chore_word(rows: list[list[str]], grid: Grid, layout: Layout) -> str | None:
@@ -94,6 +89,13 @@ def _fill_blanks(values: list[list[str]], layout: Layout, kind: Kind, notes: lis
         return
     agent = next(agent for agent, row in enumerate(values) if "" in row)
     name, item = layout.agent(agent), layout.item(values[agent].index(""))
+    debts = {item for row in values for item, cell in enumerate(row) if cell.startswith("-")}
+    for debt in sorted(debts):
+        if silent := [agent for agent, row in enumerate(values) if not row[debt]]:
+            raise InputError(
+                f"The value of {layout.item(debt)} for {layout.agent(silent[0])} is empty, though "
+                "it is a debt to others. Enter a sum, or 0 if it really is none."
+            )
     if kind == "chores":
         raise InputError(
             f"The cost of {item} for {name} is empty, which would make the chore free. "

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import Literal
 
-from evenhand import Document, Instance, exact_text
-from evenhand_plugins.formats.tables.labels import SOLD, mark
+from evenhand import Allocation, Document, Feature, Instance, exact_text, statement
+from evenhand_plugins.formats.tables.holders import holder_cells
+from evenhand_plugins.formats.tables.labels import WITH_PAYMENTS, mark
 
-_POOL = -1
+TABLE_KEEPS: tuple[Literal["kind", "allocation", "copies"], ...] = ("kind", "allocation", "copies")
+TABLE_SUPPORTS: tuple[Feature, ...] = ("money", "quotas", "leftovers")
 
 
 def number_rows(instance: Instance) -> Iterator[list[str]]:
@@ -20,12 +23,21 @@ def number_rows(instance: Instance) -> Iterator[list[str]]:
 
 def table_rows(document: Document, formulas: bool) -> Iterator[tuple[list[str], list[str]]]:
     """Each row as its text cells, then its number cells. `formulas`: text could run as one."""
-    instance = document.instance
+    instance, division = document.instance, whole_division(document)
     corner = "Person (chores)" if instance.kind == "chores" else "Person"
-    yield [corner, "Weight", *(mark(item, formulas) for item in instance.items)], []
-    agents = [mark(agent, formulas) for agent in instance.agents]
-    for agent, numbers in zip(agents, number_rows(instance), strict=True):
-        yield [agent], numbers
-    if document.allocation is not None and (document.allocation.owners != _POOL).all():
-        holders = (agents[owner] if owner >= 0 else SOLD for owner in document.allocation.owners)
-        yield ["Given to", "", *holders], []
+    paid = statement(instance, division).accounts if division and instance.money else ()
+    cash = ["Cash received"] * bool(paid)
+    yield [corner, "Weight", *(mark(item, formulas) for item in instance.items), *cash], []
+    if "copies" in instance.features:
+        yield ["Copies", ""], [*map(str, instance.copies), *[""] * len(cash)]
+    for agent, numbers in enumerate(number_rows(instance)):
+        received = [exact_text(paid[agent].cash)] if paid else []
+        yield [mark(instance.agents[agent], formulas)], numbers + received
+    if division is not None:
+        holders = holder_cells(instance, division, formulas)
+        yield [WITH_PAYMENTS if paid else "Given to", "", *holders, *[""] * len(cash)], []
+
+
+def whole_division(document: Document) -> Allocation | None:
+    division = document.allocation
+    return None if division and division.left_over and not document.instance.leftovers else division

@@ -1,0 +1,45 @@
+"""How many people got their first, second and third choice."""
+
+import numpy as np
+
+from evenhand.model import Allocation, Array, Instance, bounds
+from evenhand.wording import join_names
+
+_PLACES = ("First choice", "Second choice", "Third choice", "A lower choice")
+
+
+def best_choices(instance: Instance, allocation: Allocation) -> Array:
+    """For each person, the rank of the best item that they got, from 1; or 0 for none.
+
+    Equal values share a rank, and a good worth 0 is no choice at all.
+    """
+    goods, ranks = instance.kind == "goods", np.zeros(len(instance.agents), np.int64)
+    for agent, (row, allowed) in enumerate(zip(instance.scaled, instance.allowed, strict=True)):
+        if bundle := list(set(allocation.bundle(agent))):
+            liking = row if goods else -row
+            if (best := liking[bundle].max()) > 0 or not goods:
+                ranks[agent] = 1 + len(np.unique(liking[allowed & (liking > best)]))
+    return ranks
+
+
+def choice_counts(instance: Instance, allocation: Allocation) -> dict[str, int]:
+    ranks = np.minimum(best_choices(instance, allocation), len(_PLACES))
+    none, *counts = np.bincount(ranks, minlength=len(_PLACES) + 1).tolist()
+    nothing = "Nothing that they want" if instance.kind == "goods" else "No chore"
+    return {**dict(zip(_PLACES, counts, strict=True)), nothing: none}
+
+
+def is_a_crowd(instance: Instance) -> bool:
+    """Whether there are too many people to take in one by one."""
+    return len(instance.agents) > 24
+
+
+def holds_one_at_most(instance: Instance) -> bool:
+    return "quotas" in instance.features and bool((bounds(instance).most[:, 0] <= 1).all())
+
+
+def describe_choices(instance: Instance, allocation: Allocation) -> str:
+    *ranked, (nothing, unserved) = choice_counts(instance, allocation).items()
+    parts = [f"{place.lower()} for {count:,}" for place, count in ranked if count]
+    parts += [f"{nothing.lower()} for {unserved:,}"] * bool(unserved)
+    return f"{join_names(parts).capitalize()}, of {len(instance.agents):,} people."

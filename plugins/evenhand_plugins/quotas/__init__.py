@@ -1,0 +1,1 @@
+"""Fairness and search where people hold counts of copies, within quotas."""
