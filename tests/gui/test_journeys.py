@@ -205,7 +205,9 @@ def test_a_cancelled_search_gives_its_best_so_far(user):
     user.click(user.workspace.busy.cancel)
     user.wait(lambda: user.verdicts)
     assert user.project.work.division.result.stopped and user.verdicts["wef1"].holds
-    assert len(user.workspace.result.cards.cards) == 24 and user.workspace.result.pager.count() == 2
+    holdings = user.workspace.result.holdings
+    holdings.view.setCurrentIndex(2)
+    assert len(holdings.cards.cards) == 24 and holdings.pager.count() == 2
 
 
 def test_a_killed_worker_costs_nothing_but_its_run(user):

@@ -69,7 +69,7 @@ def test_private_entry_asks_for_sums(user):
     entry.form.fields[0].clear()
     user.type("250,000\n-9000\n")
     assert "Bo" in entry.heading.text() and entry.form.cells() == ["", ""]
-    assert user.project.work.instance.values[0] == (250_000, -9000)
+    assert [user.project.draft.reading(0, item) for item in (0, 1)] == [250_000, -9000]
 
 
 def test_turning_money_on_warns_of_points_and_can_be_undone(user):
@@ -155,3 +155,8 @@ def test_a_table_with_a_mistake_keeps_its_terms_when_saved(tmp_path, spoil):
     save_work(Work(draft), tmp_path / "a.evenhand")
     reopened = open_work(tmp_path / "a.evenhand")[0].draft
     assert isinstance(reopened.built, Problem) and reopened.named_terms() == draft.named_terms()
+
+
+def test_an_empty_cell_never_makes_a_debt_free():
+    draft = edits.set_cells(Draft.of(evenhand.example("divorce")), {(1, 3): ""})
+    assert "Bo's value for Car loan: it is empty" in draft.built.text

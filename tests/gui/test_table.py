@@ -43,7 +43,7 @@ def test_a_half_typed_cell_counts_when_dividing(user, table):
 
 
 def test_every_edit_is_undone_and_redone(user, table, monkeypatch):
-    monkeypatch.setattr(QInputDialog, "getInt", lambda *_: (1, True))
+    monkeypatch.setattr(QInputDialog, "getInt", lambda *_: (2, True))
     actions = user.window.menus.actions
     actions["Promise this item to this person"].trigger()
     user.click_cell(table.view, 1, 2)
@@ -54,16 +54,19 @@ def test_every_edit_is_undone_and_redone(user, table, monkeypatch):
     user.press("Alt+Up")
     user.click(table.add_item)
     user.type("Ring\n4\n")
-    user.click_cell(table.view, 0, 4)
+    user.click(table.add_item)
+    user.type("Spare\n")
+    user.click_cell(table.view, 0, 3)
     user.press("Alt+Left")
-    user.click_cell(table.view, 0, 2)
+    user.click_cell(table.view, 0, 4)
     actions["Remove selected items"].trigger()
     edited = evenhand.goods(
         {"Ann": [6, 4, 2], "Cy": [0, 0, 0], "Bo": [5, 0, 3]},
         [2, "1/4", 1],
-        items=["House", "Ring", "Car (2)"],
+        items=["House", "Ring", "Car"],
+        copies={"Car": 2},
         pinned={"House": "Ann"},
-        forbidden=[("Bo", "Car (2)")],
+        forbidden=[("Bo", "Car")],
     )
     assert user.project.work.instance == edited
     steps = user.project.history.count()

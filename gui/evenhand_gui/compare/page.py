@@ -10,7 +10,7 @@ from evenhand.errors import CancelledError, EvenhandError, NotApplicableError
 from evenhand.explaining import ANSWERS, AlgorithmInfo
 from evenhand.model import Verdict
 from evenhand.wording import format_factor, join_names
-from evenhand_gui.compare.welfare import headings, welfare_texts
+from evenhand_gui.compare.welfare import describe_briefly, headings, welfare_texts
 from evenhand_gui.state.draft import Draft, Problem
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.judge import Judge
@@ -202,11 +202,7 @@ class ComparePage(Page):
                 f"{notion.title}: {'checking…' if verdict is None else verdict.text}"
             )
         else:
-            bundles = [
-                f"{name}: {join_names(items, 5)}"
-                for name, items in result.allocation.bundles.items()
-            ]
-            self.detail.setText(" · ".join(bundles[:8]) + " …" * (len(bundles) > 8))
+            self.detail.setText(describe_briefly(result.instance, result.allocation))
 
     def _adopt(self) -> None:
         place = self.table.currentRow()

@@ -3,9 +3,11 @@
 import math
 from fractions import Fraction
 
-from evenhand.explaining import portions, statement
+from evenhand.explaining import cash_labels, portions, statement
 from evenhand.model import Allocation, Instance
+from evenhand.wording import grouped, join_names
 
+_MOST_PEOPLE = 8
 _HEADINGS = {
     "goods": {
         "Nash\nwelfare": "The geometric mean, weighted by share, of the part of their total that "
@@ -21,7 +23,8 @@ _HEADINGS = {
 
 _WITH_MONEY = {
     "Total": "What everyone ends with, by their own values, added up. More is better.",
-    "Worst off": "The least that anyone ends with, scaled up from their share to the whole.",
+    "Least gain\nover a share": "The least that anyone ends with beyond their fair share, by "
+    "their own values. More is better, and below 0 is short of it.",
     "Paid from\npockets": "What people pay from their own pockets, added up. Less is easier.",
 }
 
@@ -35,7 +38,7 @@ def welfare_texts(instance: Instance, allocation: Allocation) -> tuple[str, ...]
         accounts = statement(instance, allocation).accounts
         figures = (
             sum(each.total for each in accounts),
-            min(each.total / each.share for each in accounts),
+            min(each.total - each.due for each in accounts),
             sum(-each.cash for each in accounts if each.cash < 0),
         )
         return tuple(map(money.format, figures))
@@ -50,3 +53,14 @@ def welfare_texts(instance: Instance, allocation: Allocation) -> tuple[str, ...]
     weight = sum(share for _, share in parts)
     mean = math.prod(float(part) ** float(share / weight) for part, share in parts)
     return f"{mean:.1%}", f"{min(multiples):.2f}×"
+
+
+def describe_briefly(instance: Instance, allocation: Allocation) -> str:
+    cash = cash_labels(instance, allocation)
+    lines = [
+        f"{name}: {join_names(grouped(items), 5)}{f'; {paid}' if paid else ''}"
+        for (name, items), paid in zip(allocation.bundles.items(), cash, strict=True)
+    ]
+    heaps = {"Sold": allocation.sold, "Left over": allocation.left_over}
+    rest = [f"{heap}: {join_names(grouped(items), 5)}" for heap, items in heaps.items() if items]
+    return " · ".join([*lines[:_MOST_PEOPLE], *"…" * (len(lines) > _MOST_PEOPLE), *rest])

@@ -32,7 +32,8 @@ class Board:
         self._layouts: dict[tuple[bool, float, float], _Layout] = {}
         self.glide = 1.0
 
-    def _label(self, item: int, holder: int) -> str:
+    def _label(self, copy: int, holder: int) -> str:
+        item = int(self._instance.item_of[copy])
         name = self._instance.items[item]
         shown = self._instance.money.format if self._instance.money else format_number
         return name if holder < 0 else f"{name} · {shown(self._instance.value(holder, [item]))}"

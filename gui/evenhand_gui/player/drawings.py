@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
 
-from evenhand.engine import DEFAULT_NOTIONS
+from evenhand.engine import DEFAULT_NOTIONS, QUOTA_NOTIONS
 from evenhand.model import Verdict
 from evenhand.steps import PilesView, SequenceView, TableView, View
 from evenhand.wording import format_factor
@@ -170,7 +170,8 @@ def draw_verdicts(
             True,
         )
     top = boxes[-1].bottom() if boxes else top
-    failing = [verdicts[n] for n in DEFAULT_NOTIONS if n in verdicts and verdicts[n].holds is False]
+    leading = QUOTA_NOTIONS if verdicts.keys() & QUOTA_NOTIONS else DEFAULT_NOTIONS
+    failing = [verdicts[n] for n in leading if n in verdicts and verdicts[n].holds is False]
     if failing:
         top += 6 + pen.paragraph(QPointF(0, top + 6), width, failing[-1].text, pen.theme.quiet)
     return top

@@ -65,12 +65,13 @@ def _from_table(trace: Trace, count: int) -> Prediction | None:
 
 
 def _from_move(trace: Trace, count: int) -> Prediction | None:
-    instance, ((item, agent),) = trace.instance, trace.steps[count].moves
-    owners = trace.allocation_after(count).owners
-    if agent is None or owners[item] != POOL or instance.items[item] in instance.pinned:
+    instance, ((copy, agent),) = trace.instance, trace.steps[count].moves
+    owners, item = trace.allocation_after(count).owners, int(instance.item_of[copy])
+    if agent is None or owners[copy] != POOL or instance.items[item] in instance.pinned:
         return None
     name, taken, values = instance.agents[agent], instance.items[item], instance.scaled[agent]
-    pool = np.flatnonzero((owners == POOL) & instance.allowed[agent])
+    pool = np.unique(instance.item_of[owners == POOL])
+    pool = pool[instance.allowed[agent, pool]]
     if values[item] != (values[pool].max() if instance.kind == "goods" else values[pool].min()):
         # Not a favourite, so the choice that the algorithm made was of a person.
         people = (Choice(n, n == name, f"{taken} goes to {name}.") for n in instance.agents)

@@ -68,7 +68,9 @@ class Scene:
         self.pseudocode = Pseudocode(trace.pseudocode, step.line if step else None)
         self.variables = partial(draw_variables, state.variables, state.changed)
         self.views = stacked(*view_drawings(views.values()))
-        self.values = stacked(*_values(instance, [item for item, _ in moves]))
+        self.values = stacked(
+            *_values(instance, [int(instance.item_of[copy]) for copy, _ in moves])
+        )
         picture = EnvyPicture.of(instance, state.allocation, people, identities)
         self.envy = attrs.evolve(picture, highlight=highlight, tallest=11)
 

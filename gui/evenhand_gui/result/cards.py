@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
-import numpy as np
 from PySide6.QtCore import QByteArray, QEvent, QMimeData, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QDrag,
@@ -18,9 +17,16 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QMenu, QWidget
 
-from evenhand.explaining import HEAPS, Portion, cash_labels, heaps_of, portion
-from evenhand.model import SOLD, fund
-from evenhand.wording import counted, displayable, format_percent
+from evenhand.explaining import (
+    HEAPS,
+    Portion,
+    cash_labels,
+    heaps_of,
+    measures_against_the_best,
+    portion,
+)
+from evenhand.model import POOL, SOLD, fund
+from evenhand.wording import counted, displayable, format_percent, grouped
 from evenhand_gui.state.work import Division
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import (
@@ -51,17 +57,18 @@ def item_data(item: int) -> QMimeData:
 
 
 def _share_bar(
-    part: Fraction, share: Fraction, full: Fraction, identity: int, pen: Pen, width: float
+    part: Fraction, share: Fraction | None, full: Fraction, identity: int, pen: Pen, width: float
 ) -> float:
     pen.box(QRectF(0, 4, width, 9), pen.theme.raised)
     pen.box(QRectF(0, 4, width * float(part / full), 9), pen.theme.ink(identity))
-    mark = width * float(share / full)
-    pen.line(QPointF(mark, 0), QPointF(mark, 17), pen.theme.text, 2)
+    if share is not None:
+        mark = width * float(share / full)
+        pen.line(QPointF(mark, 0), QPointF(mark, 17), pen.theme.text, 2)
     return 17
 
 
 class _Items(QListWidget):
-    """`held` are the items' positions in the instance."""
+    """`held` has, for each row, the position of one copy in the allocation's owners."""
 
     menu_requested = Signal()
 
@@ -107,7 +114,7 @@ class Card(QFrame):
         yield_width(self.name)
         self._count = Label(role="quiet", wrap=False)
         self._bar = Canvas("Part of the total, against the share")
-        self.summary = Label(role="quiet", wrap=False)
+        self.summary = Label(role="quiet", scale=0.93, wrap=False)
         yield_width(self.summary)
         self.cash = Label(bold=True, wrap=False)
         yield_width(self.cash)
@@ -132,14 +139,15 @@ class Card(QFrame):
     def present_heap(self, division: Division, owner: int) -> None:
         """The items that nobody keeps."""
         instance, owners = division.instance, division.allocation.owners
-        self.person, self.items.held = owner, tuple(np.flatnonzero(owners == owner).tolist())
+        self.person, self.items.held = owner, tuple(division.copies_held(owner))
+        names = [instance.items[item] for item in instance.item_of[owners == owner].tolist()]
         self._shown = None
         self.name.setIcon(QIcon())
         for widget in (self, self.name):
             widget.setAccessibleName(HEAPS[owner])
         self.name.setText(HEAPS[owner])
         self.name.setToolTip("")
-        self._count.setText(counted(len(self.items.held), "item"))
+        self._count.setText(counted(len(names), "item"))
         self._bar.hide()
         self.summary.setText("" if self.items.held else "Drag an item here")
         self.summary.setToolTip("")
@@ -147,7 +155,7 @@ class Card(QFrame):
         self._show_cash(
             f"Brings {money.format(fund(instance, owners) - money.cash)}" if money else ""
         )
-        self._list([instance.items[item] for item in self.items.held], HEAPS[owner])
+        self._list(grouped(names), HEAPS[owner])
 
     def _show_cash(self, text: str) -> None:
         self.cash.setText(text)
@@ -157,13 +165,18 @@ class Card(QFrame):
         self, division: Division, person: int, got: Portion, full: Fraction, cash: str
     ) -> None:
         self._show_cash(cash[:1].upper() + cash[1:])
-        self._bar.show()
+        self._bar.setVisible(got.part is not None)
         identity, goods = division.draft.people[person].id, division.draft.kind == "goods"
-        self.person, self.items.held = person, division.allocation.bundle(person)
-        part = "–" if got.part is None else format_percent(got.part)
-        self.summary.setText(
-            f"{'Gets' if goods else 'Does'} {part} · share {format_percent(got.share)}"
-        )
+        self.person, self.items.held = person, tuple(division.copies_held(person))
+        against_best = measures_against_the_best(division.instance)
+        if got.part is None:
+            self.summary.setText(f"Share {format_percent(got.share)}")
+        elif against_best:
+            self.summary.setText(f"{format_percent(got.part)} of their favourites")
+        else:
+            verb = "In all" if cash else "Gets" if goods else "Does"
+            part, share = format_percent(got.part), format_percent(got.share)
+            self.summary.setText(f"{verb} {part} · share {share}")
         if self._shown == (got, full, identity):
             return
         self._shown = got, full, identity
@@ -172,10 +185,13 @@ class Card(QFrame):
         self.name.setIcon(dot(theme.current().person(identity)))
         self.setAccessibleName(got.text)
         self.summary.setToolTip(tooltip(got.text))
-        self._count.setText(counted(len(got.items), "item" if goods else "chore"))
+        self._count.setText(
+            counted(len(division.allocation.bundle(person)), "item" if goods else "chore")
+        )
         self._fit_name()
+        mark = None if against_best else got.share
         self._bar.set_drawing(
-            partial(_share_bar, got.part or Fraction(0), got.share, full, identity), got.text
+            partial(_share_bar, got.part or Fraction(0), mark, full, identity), got.text
         )
         self._list(got.items, f"Items of {got.name}")
 
@@ -246,7 +262,7 @@ class Cards(QWidget):
         largest = max(max(got.share, got.part or 0) for got in portions)
         # The bars share one scale, halved while everything still fits, so small parts show.
         full = Fraction(1)
-        while largest * 2 < full:
+        while largest * 2 < full and not measures_against_the_best(division.instance):
             full /= 2
         full = max(full, Fraction(largest))
         cash = cash_labels(division.instance, division.allocation)
@@ -261,9 +277,12 @@ class Cards(QWidget):
             restyle(card, "chosen", card.person == person)
 
     def focus_item(self, item: int) -> None:
+        assert self._division is not None
+        item_of, owner = self._division.instance.item_of, self._division.allocation.owners[item]
         for card in self.cards:
-            if item in card.items.held:
-                card.items.setCurrentRow(card.items.held.index(item))
+            if card.person == owner:
+                rows = item_of[list(card.items.held)].tolist()
+                card.items.setCurrentRow(rows.index(item_of[item]))
                 card.items.setFocus()
 
     def _arrange(self) -> None:
@@ -307,7 +326,11 @@ class Cards(QWidget):
                 action.triggered.connect(
                     lambda _=False, to=position: self.move_requested.emit(item, to)
                 )
-        money, name = self._division.instance.money, self._division.instance.items[item]
+        instance = self._division.instance
+        money, name = instance.money, instance.items[instance.item_of[item]]
+        if instance.leftovers and card.person != POOL:
+            leaving = menu.addAction("Leave it over")
+            leaving.triggered.connect(lambda: self.move_requested.emit(item, POOL))
         if money and name in money.sale_prices and card.person != SOLD:
             sale = menu.addAction(f"Sell for {caption(money.format(money.sale_prices[name]))}")
             sale.triggered.connect(lambda: self.move_requested.emit(item, SOLD))

@@ -22,6 +22,7 @@ from evenhand_gui.widgets.tables import TextTable
 _UNCHOSEN = "Choose…"
 # Beyond this many cells, a chooser exists only for the current row.
 _MOST_OPEN_CHOICES = 2000
+MOST_COPIES = 200_000
 
 
 class _OwnerDelegate(QStyledItemDelegate):
@@ -54,7 +55,7 @@ class OwnDivisionDialog(Dialog):
         self.resize(520, 540)
         self._draft, self._instance = work.draft, instance
         self._owners = (
-            work.division.owners_in(work.draft) if work.division else [POOL] * len(instance.items)
+            work.division.owners_in(work.draft) if work.division else [POOL] * len(instance.item_of)
         )
         self.table = TextTable("Who has each item", ("Item", "Goes to"))
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
@@ -63,14 +64,15 @@ class OwnDivisionDialog(Dialog):
         choices = {POOL: _UNCHOSEN, **dict(enumerate(instance.agents))}
         choices |= {owner: HEAPS[owner] for owner in heaps_of(instance)}
         self.table.setItemDelegateForColumn(1, _OwnerDelegate(choices, self._owners, self))
-        self.table.setRowCount(len(instance.items))
-        for place, (item, owner) in enumerate(zip(instance.items, self._owners, strict=True)):
+        names = [instance.items[item] for item in instance.item_of.tolist()]
+        self.table.setRowCount(len(names))
+        for place, (item, owner) in enumerate(zip(names, self._owners, strict=True)):
             self.table.put(place, 0, item)
             self.table.put(place, 1, choices[owner])
             name, choice = self.table.item(place, 0), self.table.item(place, 1)
             assert name is not None and choice is not None
             name.setFlags(Qt.ItemFlag.ItemIsEnabled)
-            if instance.scaled.size <= _MOST_OPEN_CHOICES:
+            if len(names) * len(instance.agents) <= _MOST_OPEN_CHOICES:
                 self.table.openPersistentEditor(choice)
         self.problem = Label(role="bad")
         hint = Label("Say who has each item, and Evenhand will tell you how fair that is.", "quiet")

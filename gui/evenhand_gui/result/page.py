@@ -1,16 +1,18 @@
 """The Result page: one sentence, a card for each person, and the reasons behind it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 import attrs
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QSplitter, QStackedLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QSplitter, QStackedLayout, QTabWidget, QWidget
 
 from evenhand.errors import InputError
-from evenhand.explaining import Outcome
+from evenhand.explaining import Outcome, choice_counts, is_a_crowd, measures_against_the_best
 from evenhand.model import Allocation
-from evenhand_gui.result.cards import Cards
+from evenhand_gui.result.crowd import draw_choices
+from evenhand_gui.result.holdings import Holdings, page_of
 from evenhand_gui.result.payments import PaymentsDialog
 from evenhand_gui.result.texts import Prose, statement_text, through_their_eyes, verdict_list
 from evenhand_gui.state.engine import Engine
@@ -21,6 +23,7 @@ from evenhand_gui.widgets.basics import (
     STRETCH,
     Label,
     button,
+    caption,
     column,
     framed,
     row,
@@ -32,8 +35,7 @@ from evenhand_gui.widgets.envy import EnvyPicture
 from evenhand_gui.widgets.notice import Notice
 from evenhand_gui.widgets.page import Page
 
-PEOPLE_AT_ONCE = 24
-_HINT = "To try a change, drag an item to another card, or select it and press Enter."
+_MOST_SWAPS = 3
 
 
 class ResultPage(Page):
@@ -49,9 +51,8 @@ class ResultPage(Page):
         self.judge = Judge(engine, self)
         self.headline, self.findings = Label(scale=1.45, bold=True), Label(role="quiet")
         self.cautions, self.notice, self.advice = Label(), Notice(), Notice()
-        self.cards = Cards()
-        self.pager = QComboBox()
-        self.pager.setAccessibleName("Which people are shown")
+        self.holdings = Holdings()
+        self.cards = self.holdings.cards
         self.eyes, self.checks = Prose("Through one person's eyes"), Prose("Fairness checks")
         self.graph, self.matrix = Canvas("Envy graph"), Canvas("Envy matrix")
         self.tabs = QTabWidget()
@@ -62,20 +63,21 @@ class ResultPage(Page):
             column((self.statement, 1), row(self.own_payments, STRETCH, margin=8), gap=0)
         )
         self.tabs.addTab(self._statement_tab, "Who pays whom")
+        self.choices = Canvas("Choices")
+        self._choices_tab = scrolling(column(self.choices, STRETCH, margin=14))
+        self.tabs.addTab(self._choices_tab, "Choices")
         self.tabs.addTab(self.checks, "Checks")
         for picture in (self.graph, self.matrix):
             self.tabs.addTab(
                 scrolling(column(picture, STRETCH, margin=14)), picture.accessibleName()
             )
-        self.tabs.setTabVisible(0, False)
+        self._special_tabs: list[bool] = []
         self.report = button("Save a report…", self.report_requested.emit)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self._empty_state())
         self._stack.addWidget(self._content())
-        self.cards.chosen.connect(self.choose)
-        self.cards.height_needed.connect(self._card_area.setMaximumHeight)
+        self.holdings.chosen.connect(self.choose)
         self.cards.move_requested.connect(self._move)
-        self.pager.activated.connect(lambda page: self.choose(page * PEOPLE_AT_ONCE))
         self.tabs.currentChanged.connect(self._fill_tab)
         self.judge.changed.connect(self._show_verdicts)
         project.changed.connect(self._follow)
@@ -95,12 +97,9 @@ class ResultPage(Page):
         )
 
     def _content(self) -> QWidget:
-        self._card_area = scrolling(column(self.cards))
         eyes = framed(column(self.eyes, margin=2), "card")
         halves = QSplitter(childrenCollapsible=False, handleWidth=14)
-        halves.addWidget(
-            framed(column(self.pager, (self._card_area, 3), Label(_HINT, "quiet"), (eyes, 2)))
-        )
+        halves.addWidget(framed(column((self.holdings, 3), (eyes, 2))))
         halves.addWidget(self.tabs)
         halves.setSizes([780, 460])
         own = button("Enter our own…", self.own_division_requested.emit)
@@ -134,36 +133,26 @@ class ResultPage(Page):
             self._engine.catalogue,
             division.result,
             division.algorithm,
+            division.offered,
         )
-
-    @property
-    def _people(self) -> range:
-        assert self._division is not None
-        first = self._viewer - self._viewer % PEOPLE_AT_ONCE
-        return range(first, min(first + PEOPLE_AT_ONCE, len(self._division.draft.people)))
 
     def refresh(self) -> None:
         self._stack.setCurrentIndex(self._division is not None)
-        if self._division is None:
+        if (division := self._division) is None:
             return
-        count = len(self._division.draft.people)
-        self._viewer = min(self._viewer, count - 1)
-        self.pager.setVisible(count > PEOPLE_AT_ONCE)
-        self.pager.clear()
-        self.pager.addItems(
-            [
-                f"Showing people {first + 1} to {min(first + PEOPLE_AT_ONCE, count)} of {count:,}. "
-                "The checks cover everyone."
-                for first in range(0, count, PEOPLE_AT_ONCE)
-            ]
-        )
-        has_money = self._division.draft.money is not None
-        if self.tabs.isTabVisible(0) != has_money:
-            self.tabs.setTabVisible(0, has_money)
-            self.tabs.setCurrentWidget(self._statement_tab if has_money else self.checks)
+        self._viewer = min(self._viewer, len(division.draft.people) - 1)
+        self.holdings.present(division, self._viewer)
+        ranked = is_a_crowd(division.instance) or measures_against_the_best(division.instance)
+        special = [division.draft.money is not None, ranked]
+        if special != self._special_tabs:
+            self._special_tabs = special
+            for place, shown in enumerate(special):
+                self.tabs.setTabVisible(place, shown)
+            self.tabs.setCurrentIndex([*special, True].index(True))
         self._show_notice()
-        self._show_people()
-        self._show_viewer()
+        if self.tabs.currentWidget() is not self.checks:
+            self._fill_tab()
+        self.eyes.write(through_their_eyes(division, self._viewer))
         if self.judge.verdicts:
             self._show_verdicts()
 
@@ -171,23 +160,12 @@ class ResultPage(Page):
         self.invalidate()
 
     def choose(self, person: int) -> None:
-        same_page = person in self._people
-        self._viewer = person
+        assert self._division is not None
+        same_page, self._viewer = person in self.holdings.people, person
+        self.holdings.mark(person)
         if not same_page:
-            self._show_people()
-        self._show_viewer()
-
-    def _show_people(self) -> None:
-        assert self._division is not None
-        self.pager.setCurrentIndex(self._viewer // PEOPLE_AT_ONCE)
-        self.cards.present(self._division, self._people)
-        if self.tabs.currentWidget() is not self.checks:
             self._fill_tab()
-
-    def _show_viewer(self) -> None:
-        assert self._division is not None
-        self.cards.mark(self._viewer)
-        self.eyes.write(through_their_eyes(self._division, self._viewer))
+        self.eyes.write(through_their_eyes(self._division, person))
 
     def _show_notice(self) -> None:
         outcome, actions = self.outcome(), dict[str, Callable[[], object]]()
@@ -211,7 +189,9 @@ class ResultPage(Page):
 
     def _take(self, allocation: Allocation) -> None:
         assert self._division is not None
-        self._project.set_division(Division(self._division.draft, allocation), "use the other")
+        self._project.set_division(
+            Division(self._division.draft, allocation, offered=True), "use the other"
+        )
 
     def _enter_payments(self) -> None:
         assert self._division is not None
@@ -235,17 +215,21 @@ class ResultPage(Page):
         division = self._division
         assert division is not None
         identities = [person.id for person in division.draft.people]
-        return EnvyPicture.of(division.instance, division.allocation, self._people, identities)
+        people = page_of(min(self._viewer, len(identities) - 1), len(identities))
+        return EnvyPicture.of(division.instance, division.allocation, people, identities)
 
     def _fill_tab(self) -> None:
         if (division := self._division) is None:
             return
-        self._viewer = min(self._viewer, len(division.draft.people) - 1)
         outcome = self.outcome()
         assert outcome is not None
         if self.tabs.currentWidget() is self._statement_tab:
             told = outcome.statement
             self.statement.write(statement_text(division.instance, told) if told else [])
+        elif self.tabs.currentWidget() is self._choices_tab:
+            counts = choice_counts(division.instance, division.allocation)
+            spoken = ", ".join(f"{label}: {count}" for label, count in counts.items())
+            self.choices.set_drawing(partial(draw_choices, counts), spoken)
         elif self.tabs.currentWidget() is self.checks:
             notions, kind = self.judge.notions, division.draft.kind
             self.checks.write(verdict_list(notions, self.judge.verdicts, kind, outcome.unjudged))
@@ -258,14 +242,28 @@ class ResultPage(Page):
 
     def _move(self, item: int, person: int) -> None:
         division = self._division
-        if division is None or not 0 <= item < len(division.draft.items):
+        if division is None or not 0 <= item < len(division.allocation.owners):
             return
         if division.allocation.owners[item] != person:
             try:
-                self._project.set_division(division.moved(item, person), "move an item")
+                self._project.set_division(division.moved({item: person}), "move an item")
             except InputError as error:
-                self.notice.announce(f"That cannot be done. {without_flags(str(error))}")
+                reason = without_flags(str(error))
+                self.notice.tell(f"That cannot be done. {reason}", self._swaps(item, person))
             self.cards.focus_item(item)
+
+    def _swaps(self, item: int, person: int) -> dict[str, Callable[[], object]]:
+        """Where everyone has their fill, only an exchange can be tried."""
+        division, swaps = self._division, dict[str, Callable[[], object]]()
+        assert division is not None
+        instance, giver = division.instance, int(division.allocation.owners[item])
+        for other in division.copies_held(person)[: 4 * _MOST_SWAPS]:
+            if instance.item_of[other] != instance.item_of[item] and len(swaps) < _MOST_SWAPS:
+                with suppress(InputError):
+                    swapped = division.moved({item: person, other: giver})
+                    label = f"Swap it for {caption(instance.items[instance.item_of[other]], 20)}"
+                    swaps[label] = partial(self._project.set_division, swapped, "swap two items")
+        return swaps
 
     def _rejudge(self) -> None:
         draft = self._project.draft

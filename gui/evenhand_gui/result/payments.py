@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from evenhand.errors import InputError
 from evenhand.explaining import statement
-from evenhand.model import Allocation, allocate, fund
+from evenhand.model import Allocation, allocate, broken_terms, fund
 from evenhand_gui.state.work import Division
 from evenhand_gui.widgets.amounts import AmountList
 from evenhand_gui.widgets.basics import Label, button, column, restyle, scrolling
@@ -44,7 +44,10 @@ class PaymentsDialog(Dialog):
         instance, owners = self._division.instance, self._division.allocation.owners
         allocation, text = None, "✓ That adds up."
         try:
-            allocation = allocate(instance, owners, payments=self.amounts.typed())
+            allocation = allocate(instance, owners, payments=self.amounts.amounts())
+            text = " ".join(
+                (text, *(f"⚠ {each}" for each in broken_terms(instance, allocation)[:3]))
+            )
         except InputError as error:
             text = str(error)
         self.status.setText(text)

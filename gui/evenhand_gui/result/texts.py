@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QTextBrowser
 
 from evenhand.explaining import NotionInfo, Statement, account_table, eyes_of, portion
 from evenhand.model import Instance, Kind, Verdict
-from evenhand.wording import format_factor, join_names
+from evenhand.wording import format_factor, grouped, join_names
 from evenhand_gui.state.work import Division
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import MARKS, escaped
@@ -56,7 +56,7 @@ def through_their_eyes(division: Division, viewer: int) -> list[str]:
         blocks.append(_block(_span(f"The {len(glances)} most enviable bundles:", colours.quiet)))
     for glance in glances:
         other = division.draft.people[glance.other]
-        items = [instance.items[item] for item in allocation.bundle(glance.other)]
+        items = grouped(instance.items[item] for item in allocation.bundle(glance.other))
         standing = f"{SIGNS[glance.envy]} {glance.envy.label}"
         blocks.append(
             _block(

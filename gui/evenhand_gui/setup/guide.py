@@ -187,15 +187,12 @@ class Guide(Dialog):
         people = [(name.text().strip(), share.text()) for name, share, _ in self.people]
         if not (named := [person for person in people if person[0]]):
             raise InputError("Enter at least one name.")
-        return edits.new_draft(kind, named, items)
+        counts = Counter(items)
+        draft = edits.new_draft(kind, named, list(counts))
+        return edits.set_copies(draft, dict(enumerate(counts.values())))
 
     def _item_names(self) -> tuple[str, ...]:
-        seen: Counter[str] = Counter()
-        names = []
-        for line in filter(None, map(str.strip, self.items.toPlainText().splitlines())):
-            seen[line] += 1
-            names.append(line if seen[line] == 1 else f"{line} ({seen[line]})")
-        return tuple(names)
+        return tuple(filter(None, map(str.strip, self.items.toPlainText().splitlines())))
 
     def _check(self, step: int) -> None:
         if step == _KIND:

@@ -4,7 +4,15 @@ from PySide6.QtCore import QLocale, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
 from evenhand.errors import InputError
-from evenhand.model import POINTS_WARNING, Money, Terms, look_like_points, to_amount
+from evenhand.model import (
+    POINTS_WARNING,
+    Money,
+    Quota,
+    Terms,
+    look_like_points,
+    typed_amount,
+    with_general,
+)
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.widgets.amounts import AmountList, amount_field
 from evenhand_gui.widgets.basics import STRETCH, Label, column, framed, row, scrolling
@@ -12,6 +20,7 @@ from evenhand_gui.widgets.dialogs import Dialog
 from evenhand_gui.widgets.notice import Notice
 
 QUESTION = "Can money even things out?"
+_ONE_EACH = Quota(least=1, most=1)
 
 
 def _titled(title: str, hint: str, body: QWidget) -> QWidget:
@@ -39,7 +48,11 @@ class MoneyForm(QWidget):
         self.currency.setFixedWidth(60)
         people, items = ([each.name for each in names] for names in (draft.people, draft.items))
         top = row(self.direction, self.cash, STRETCH, Label("Currency", wrap=False), self.currency)
-        self.setLayout(column(top, (lists := row(gap=24), 1), gap=16))
+        self.one_each = QCheckBox("Everyone gets exactly one item, such as a room")
+        self.one_each.setChecked(draft.general_quota == _ONE_EACH)
+        self.setLayout(column(top, self.one_each, (lists := row(gap=24), 1), gap=12))
+        self.direction.currentIndexChanged.connect(self._offer_rooms)
+        self._offer_rooms()
         self.limits = AmountList(people, money.limits, "The most that {} can pay", "No limit")
         hint = "From their own pocket, to the others."
         lists.addWidget(_titled("The most that each can pay", hint, self.limits), 1)
@@ -49,7 +62,12 @@ class MoneyForm(QWidget):
             lists.addWidget(_titled("What may be sold", hint, self.prices), 1)
         self.setFocusProxy(self.cash)
 
+    def _offer_rooms(self) -> None:
+        is_rent = self.direction.currentIndex() == 1 and self._draft.kind == "goods"
+        self.one_each.setVisible(is_rent or self.one_each.isChecked())
+
     def copy_from(self, other: "MoneyForm") -> None:
+        self.one_each.setChecked(other.one_each.isChecked())
         self.direction.setCurrentIndex(other.direction.currentIndex())
         self.cash.setText(other.cash.text())
         self.currency.setText(other.currency.text())
@@ -58,10 +76,19 @@ class MoneyForm(QWidget):
 
     def applied(self) -> Draft:
         """The draft under these terms. Raises InputError if they cannot stand."""
-        cash = to_amount(self.cash.text().strip() or 0, "The cash or the debt")
+        cash = typed_amount(self.cash.text().strip() or "0", "The cash or the debt")
         cash = -abs(cash) if self.direction.currentIndex() else cash
-        money = Money(cash, self.limits.typed(), self.prices.typed(), self.currency.text())
+        money = Money(cash, self.limits.amounts(), self.prices.amounts(), self.currency.text())
         draft = self._draft.under(Terms(money=money))
+        if (one_each := self.one_each.isChecked()) != (draft.general_quota == _ONE_EACH):
+            quotas = draft.named_terms().get("quotas", ())
+            spare = one_each and draft.copies.sum() > len(draft.people)
+            draft = draft.under(
+                Terms(
+                    quotas=with_general(quotas, _ONE_EACH if one_each else Quota()),
+                    leftovers=bool(spare or draft.terms.get("leftovers")),
+                )
+            )
         draft.check_terms()
         return draft
 
@@ -85,6 +112,9 @@ class MoneyDialog(Dialog):
         if draft.money is None and any(totals):
             lead = f"Everyone's values add up to {totals[0]}. " * look_like_points(totals)
             self.warning.tell(f"⚠ {lead}{POINTS_WARNING}")
+        elif draft.money is not None:
+            lost = "⚠ The cash, limits and prices below will be removed. Undo brings them back."
+            self.allowed.toggled.connect(lambda kept: self.warning.tell("" if kept else lost))
         self.form.setFocus()
 
     def proceed(self) -> None:
@@ -95,5 +125,5 @@ class MoneyDialog(Dialog):
             self.problem.setText(str(error))
             return
         self.accept()
-        if draft.money != self._draft.money:
+        if (draft.money, draft.general_quota) != (self._draft.money, self._draft.general_quota):
             self.chosen.emit(draft)

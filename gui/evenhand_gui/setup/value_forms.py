@@ -9,6 +9,8 @@ from evenhand_gui.state.draft import Draft
 from evenhand_gui.widgets.amounts import amount_field
 from evenhand_gui.widgets.basics import STRETCH, Label, button, column, row, scrolling
 
+_ONE_OF = "{} (one of {:,})"
+
 
 class PointsForm(QWidget):
     changed = Signal()
@@ -34,7 +36,7 @@ class PointsForm(QWidget):
             spin.valueChanged.connect(slider.setValue)
             spin.valueChanged.connect(self.changed)
             self.fields.append(spin)
-            for across, widget in enumerate((Label(item.name), slider, spin)):
+            for across, widget in enumerate((Label(draft.label(place, _ONE_OF)), slider, spin)):
                 grid.addWidget(widget, place, across)
         grid.setColumnStretch(0, 2)
         grid.setColumnStretch(1, 3)
@@ -85,7 +87,7 @@ class SumsForm(QWidget):
         for place, item in enumerate(draft.items):
             self.fields.append(amount_field(f"Sum for {item.name}", "0" if goods else ""))
             self.fields[-1].textChanged.connect(self.changed)
-            grid.addWidget(Label(item.name), place, 0)
+            grid.addWidget(Label(draft.label(place, _ONE_OF)), place, 0)
             grid.addWidget(self.fields[-1], place, 1)
         self.setLayout(column((scrolling(column(grid, STRETCH)), 1), self.status))
 
@@ -104,6 +106,7 @@ class SumsForm(QWidget):
             if isinstance(reading, str):
                 self.status.setText(f"{item.name}: {reading}")
                 return False
-        total = sum(reading for reading in sums if not isinstance(reading, str))
+        pairs = zip(sums, self._draft.copies.tolist(), strict=True)
+        total = sum(each * count for each, count in pairs if not isinstance(each, str))
         self.status.setText(f"In all: {self._draft.money.format(total)}")
         return True

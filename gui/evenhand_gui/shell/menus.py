@@ -146,6 +146,7 @@ class Menus:
         add(menu, "Choose a &method…", workspace.choose_method, "Ctrl+M")
         menu.addSeparator()
         add(menu, "Mone&y…", workspace.table.choose_money)
+        add(menu, "&Limits…", workspace.table.choose_limits)
         add(menu, "Enter values in &private…", workspace.enter_in_private)
         add(menu, "Enter our &own division…", workspace.enter_own_division)
 

@@ -11,7 +11,7 @@ from evenhand.model import Instance
 from evenhand_gui.compare.page import ComparePage
 from evenhand_gui.divide.method import Method, MethodDialog
 from evenhand_gui.player.page import PlayerPage
-from evenhand_gui.result.own_division import OwnDivisionDialog
+from evenhand_gui.result.own_division import MOST_COPIES, OwnDivisionDialog
 from evenhand_gui.result.page import ResultPage
 from evenhand_gui.setup.private_entry import MOST_ITEMS, PrivateEntry
 from evenhand_gui.state.draft import Draft, Problem
@@ -148,7 +148,11 @@ class Workspace(QWidget):
             self._engine.complain(error)
 
     def enter_own_division(self) -> None:
-        if (instance := self.ready_instance()) is not None:
+        if (instance := self.ready_instance()) is None:
+            return
+        if len(instance.item_of) > max(MOST_COPIES, len(instance.items)):
+            self._engine.trouble.emit("There are too many copies to hand out one by one.")
+        else:
             dialog = OwnDivisionDialog(self._project.work, instance, self)
             dialog.entered.connect(self._entered)
             dialog.open()

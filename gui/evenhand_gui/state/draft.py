@@ -15,12 +15,14 @@ from evenhand.model import (
     Instance,
     Kind,
     Money,
+    Quota,
     Terms,
     common_denominator,
     exact_text,
     in_lowest_terms,
     positions,
     renamed,
+    split_quotas,
     terms_of,
     to_value,
     to_weight,
@@ -130,6 +132,23 @@ class Draft:
     def money(self) -> Money | None:
         return self.terms.get("money")
 
+    @cached_property
+    def copies(self) -> Array:
+        """How many there are of each item."""
+        counts = self.terms.get("copies")
+        if not counts or not isinstance(counts, Mapping):
+            return np.ones(len(self.items), np.int64)
+        return np.array([counts.get(str(item.id), 1) for item in self.items], np.int64)
+
+    def label(self, item: int, pattern: str = "{} × {:,}") -> str:
+        """An item's name, with its quantity if there are several."""
+        name, count = self.items[item].name, self.copies[item]
+        return pattern.format(name, count) if count > 1 else name
+
+    @property
+    def general_quota(self) -> Quota:
+        return split_quotas(self.terms.get("quotas", ()))[0]
+
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return Draft, attrs.astuple(self, recurse=False)
 
@@ -146,6 +165,23 @@ class Draft:
         if text.strip():
             return _read(text, False, self.money is not None)
         return Fraction(0) if self.kind == "goods" else "it is empty, which would make it free."
+
+    def reading(self, person: int, item: int) -> Fraction | str:
+        text = self.text(person, item)
+        if not text.strip() and item in self._debts:
+            return "it is empty, which would make a debt free. Enter a sum, or 0."
+        return self.value(text)
+
+    @cached_property
+    def _debts(self) -> frozenset[int]:
+        """The items that someone values below 0."""
+        if self.money is None:
+            return frozenset()
+        debts: set[int] = set()
+        for values, cells in map(self._split_row, range(len(self.people))):
+            debts.update(np.flatnonzero(values < 0).tolist())
+            debts.update(item for item, text in cells.items() if text.startswith("-"))
+        return frozenset(debts)
 
     def weight(self, person: int) -> Fraction | str:
         return _read(self.people[person].share, True)
@@ -182,12 +218,15 @@ class Draft:
     def total_and_largest(self, person: int) -> tuple[Fraction, Fraction]:
         if person not in self._row_summaries:
             values, cells = self._split_row(person)
-            good = [
-                value for value in map(self.value, cells.values()) if not isinstance(value, str)
-            ]
+            read = {item: self.value(text) for item, text in cells.items()}
+            good = {item: value for item, value in read.items() if not isinstance(value, str)}
+            in_all = (
+                values.astype(object) @ self.copies if self.terms.get("copies") else values.sum()
+            )
             self._row_summaries[person] = (
-                sum(good, Fraction(int(values.sum()), self.scale)),
-                max([Fraction(int(values.max(initial=0)), self.scale), *good]),
+                Fraction(int(in_all), self.scale)
+                + sum(value * int(self.copies[item]) for item, value in good.items()),
+                max([Fraction(int(values.max(initial=0)), self.scale), *good.values()]),
             )
         return self._row_summaries[person]
 
@@ -196,7 +235,7 @@ class Draft:
         if item == SHARE:
             reading, what = self.weight(person), f"{name}'s share"
         else:
-            reading = self.value(self.text(person, item))
+            reading = self.reading(person, item)
             measure = "value" if self.kind == "goods" else "cost"
             what = f"{name}'s {measure} for {self.items[item].name}"
         return Problem(f"{what}: {reading}", person, item) if isinstance(reading, str) else None
@@ -224,7 +263,7 @@ class Draft:
         for position, person in enumerate(self.people):
             yield self.cell_problem(position, SHARE)
             values, cells = self._split_row(position)
-            suspects = {*cells, *np.flatnonzero(values < 0).tolist()}
+            suspects = {*cells, *self._debts, *np.flatnonzero(values < 0).tolist()}
             if self.kind == "chores":
                 based = self.base.shape[1] if person.id < self.base.shape[0] else 0
                 suspects.update(np.flatnonzero(self._item_ids >= based).tolist())

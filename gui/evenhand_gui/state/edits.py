@@ -56,32 +56,11 @@ def add_items(draft: Draft, count: int = 1, names: Sequence[str] = ()) -> Draft:
     return attrs.evolve(draft, items=draft.items + added, next_item=added[-1].id + 1)
 
 
-def copy_item(draft: Draft, item: int, copies: int) -> Draft:
-    """Add copies next to an item, with its values and bans. A promise is for the one alone."""
-    original, first = draft.items[item], len(draft.items)
-    names = _fresh_names(f"{original.name} (\0)", draft.items, 2, copies)
-    grown = add_items(draft, copies, names)
-    added = grown.items[first:]
-    texts = [draft.text(person, item) for person in range(len(draft.people))]
-    grown = set_cells(
-        grown, {(p, first + copy): text for p, text in enumerate(texts) for copy in range(copies)}
-    )
-    after = 1 + max(
-        p
-        for p, other in enumerate(draft.items)
-        if p == item or other.name.startswith(f"{original.name} (")
-    )
-    banned = [person for person, other in draft.forbidden if other == original.id]
-    if (money := draft.money) and (price := money.sale_prices.get(str(original.id))) is not None:
-        prices = {**money.sale_prices, **{str(copy.id): price for copy in added}}
-        grown = attrs.evolve(
-            grown, terms=grown.terms | {"money": attrs.evolve(money, sale_prices=prices)}
-        )
-    return attrs.evolve(
-        grown,
-        items=draft.items[:after] + added + draft.items[after:],
-        forbidden=draft.forbidden | {(person, copy.id) for person in banned for copy in added},
-    )
+def set_copies(draft: Draft, counts: Mapping[int, int]) -> Draft:
+    """Say how many there are of some items."""
+    every = dict(enumerate(draft.copies.tolist())) | dict(counts)
+    copies = {str(draft.items[item].id): count for item, count in every.items() if count > 1}
+    return attrs.evolve(draft, terms=draft.terms | {"copies": copies})
 
 
 def remove(draft: Draft, people: Collection[int] = (), items: Collection[int] = ()) -> Draft:

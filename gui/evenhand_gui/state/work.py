@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 import attrs
+import numpy as np
 
 from evenhand.engine import Result
 from evenhand.errors import InputError
@@ -21,7 +23,15 @@ from evenhand.files import (
     write_fields,
     write_terms,
 )
-from evenhand.model import POOL, AdditiveInstance, Allocation, Instance, allocate
+from evenhand.model import (
+    POOL,
+    AdditiveInstance,
+    Allocation,
+    Instance,
+    allocate,
+    broken_quotas,
+    undivided,
+)
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft, Item, Problem
 
@@ -39,6 +49,8 @@ class Division:
     result: Result | None = None
     algorithm: str | None = None
     parameters: Mapping[str, str] = attrs.field(factory=dict)
+    # Whether an algorithm offered it as an alternative to its own result.
+    offered: bool = False
 
     @classmethod
     def of(cls, draft: Draft, result: Result) -> "Division":
@@ -50,14 +62,29 @@ class Division:
         assert not isinstance(self.draft.built, Problem)
         return self.draft.built
 
-    def moved(self, item: int, owner: int) -> "Division":
-        """With money, the payments are worked out afresh. Raises InputError if there are none."""
+    def moved(self, moves: Mapping[int, int]) -> "Division":
+        """With new owners for some copies, and with money, the payments worked out afresh.
+
+        Raises InputError if that breaks a quota, or if no payments would do.
+        """
         owners = self.allocation.owners.copy()
-        owners[item] = owner
+        owners[list(moves)] = list(moves.values())
+        allocation = allocate(self.instance, owners, partial=True)
+        before = broken_quotas(self.instance, self.allocation)
+        gaps = {(agent, counted): gap for agent, counted, gap in before}
+        for (agent, counted, gap), text in broken_quotas(self.instance, allocation).items():
+            if gap > gaps.get((agent, counted), 0):
+                name = self.instance.agents[agent]
+                raise InputError(f"{name} would have{text.removeprefix(f'{name} has')}")
         return Division(self.draft, allocate(self.instance, owners))
 
+    def copies_held(self, owner: int) -> list[int]:
+        """One copy of each item that an owner has."""
+        held = np.flatnonzero(self.allocation.owners == owner)
+        return list(held[np.unique(self.instance.item_of[held], return_index=True)[1]].tolist())
+
     def owners_in(self, draft: Draft) -> list[int]:
-        """Who has each item of a later draft: POOL for new items, and for those of people gone."""
+        """Who has each copy in a later draft: POOL for new ones, and for those of people gone."""
         person_at = {person.id: position for position, person in enumerate(draft.people)}
         prices = draft.money.sale_prices if draft.money else {}
 
@@ -66,9 +93,16 @@ class Division:
                 return person_at.get(self.draft.people[owner].id, POOL)
             return owner if str(item.id) in prices else POOL
 
-        pairs = zip(self.draft.items, self.allocation.owners.tolist(), strict=True)
-        holders = {item.id: holder(item, owner) for item, owner in pairs}
-        return [holders.get(item.id, POOL) for item in draft.items]
+        owners = iter(self.allocation.owners.tolist())
+        holders = {
+            item.id: [holder(item, owner) for owner in islice(owners, count)]
+            for item, count in zip(self.draft.items, self.draft.copies.tolist(), strict=True)
+        }
+        return [
+            owner
+            for item, count in zip(draft.items, draft.copies.tolist(), strict=True)
+            for owner in sorted(holders.get(item.id, []) + [POOL] * count, key=POOL.__eq__)[:count]
+        ]
 
     def carried_to(self, draft: Draft, partial: bool = False) -> Allocation:
         """As an allocation of a later draft. Its payments stay if they still add up."""
@@ -97,7 +131,7 @@ class Work:
     def of(cls, opened: Document) -> "Work":
         draft, allocation = Draft.of(opened.instance), opened.allocation
         division = None
-        if allocation is not None and POOL not in allocation.owners:
+        if allocation is not None and not undivided(opened.instance, allocation.owners):
             division = Division(draft, allocation, None, opened.algorithm, opened.parameters)
         if opened.algorithm and allocation is None:
             return cls(draft, opened.instance.title, None, (opened.algorithm, opened.parameters))
@@ -142,9 +176,10 @@ class Work:
         if draft.terms.get("money") or draft.name_problem():
             return {}
         bundles: dict[str, list[str]] = {person.name: [] for person in draft.people}
-        for item, owner in zip(draft.items, division.owners_in(draft), strict=True):
+        items = np.repeat(np.arange(len(draft.items)), draft.copies).tolist()
+        for item, owner in zip(items, division.owners_in(draft), strict=True):
             if owner >= 0:
-                bundles[draft.people[owner].name].append(item.name)
+                bundles[draft.people[owner].name].append(draft.items[item].name)
         return {"allocation": bundles}
 
     def _value_texts(self) -> list[list[str]]:

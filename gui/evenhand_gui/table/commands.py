@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog
 from evenhand.errors import InputError
 from evenhand.extending import Document, ReadOptions
 from evenhand.files import read_data, value_texts
+from evenhand.model import MAX_COPIES
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.engine import Engine
@@ -83,13 +84,13 @@ class TableCommands(QObject):
         if items := [item_of(c) for c in self._view.selected_block()[1] if self._model.is_item(c)]:
             self._apply("remove items", partial(edits.remove, items=items))
 
-    def copy_item(self) -> None:
+    def count_item(self) -> None:
         if self._model.is_item(column := self._cell[1]):
-            question = "How many more of this item are there?"
-            count, chosen = QInputDialog.getInt(self._view, "Copies", question, 1, 1, 1000)
-            if chosen:
-                copying = partial(edits.copy_item, item=item_of(column), copies=count)
-                self._apply("add copies", copying)
+            item, question = item_of(column), "How many of this item are there?"
+            now = int(self._model.draft.copies[item])
+            count, chosen = QInputDialog.getInt(self._view, "Copies", question, now, 1, MAX_COPIES)
+            if chosen and count != now:
+                self._apply("change a quantity", partial(edits.set_copies, counts={item: count}))
 
     def _toggle(self, text: str, rule: Callable[[Draft, int, int], Draft]) -> None:
         person, column = self._cell

@@ -73,7 +73,7 @@ class ValuesModel(QAbstractTableModel):
             self.endResetModel()
         if new.people and new.people != old.people:
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, len(new.people) - 1)
-        if new.items is not old.items:
+        if new.items is not old.items or new.terms is not old.terms:
             self.headerDataChanged.emit(_HORIZONTAL, 0, self.columnCount() - 1)
 
     def redraw(self) -> None:
@@ -98,7 +98,7 @@ class ValuesModel(QAbstractTableModel):
         return _FIXED
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
-        if role not in (_DISPLAY, _TIP, _ICON):
+        if role not in (_DISPLAY, _EDIT, _TIP, _ICON):
             return None
         if orientation != _HORIZONTAL:
             person = self.draft.people[section]
@@ -108,7 +108,8 @@ class ValuesModel(QAbstractTableModel):
         elif role == _ICON:
             return None
         elif self.is_item(section):
-            name = self.draft.items[item_of(section)].name
+            item = item_of(section)
+            name = self.draft.items[item].name if role == _EDIT else self.draft.label(item)
         else:
             name = "Total" if section else "Share"
         return tooltip(name) if role == _TIP else name
@@ -134,7 +135,7 @@ class ValuesModel(QAbstractTableModel):
             return {_DISPLAY: total, _EDIT: total, _ALIGN: _RIGHT, **quiet}
         text = draft.text(person, item) if column else draft.people[person].share
         cell: dict[int, Any] = {_DISPLAY: text, _EDIT: text, _ALIGN: _RIGHT}
-        number = draft.value(text) if column else draft.weight(person)
+        number = draft.reading(person, item) if column else draft.weight(person)
         if isinstance(number, str):
             tint = theme.blend(QColor(colours.surface), QColor(colours.bad), 0.16 if text else 0.06)
             cell |= {_DISPLAY: f"⚠ {text}", _BACKGROUND: tint, _FOREGROUND: QColor(colours.bad)}

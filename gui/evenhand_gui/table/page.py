@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QMenu
 
 from evenhand.explaining import describe_terms
 from evenhand.model import KINDS, AdditiveInstance
+from evenhand_gui.setup.limits import LIMITS_QUESTION, LimitsDialog
 from evenhand_gui.setup.money import QUESTION, MoneyDialog
 from evenhand_gui.state.draft import Problem
 from evenhand_gui.state.engine import Engine
@@ -30,6 +31,7 @@ _WITH_MONEY = {
     "chores": "In each row, one person says the most that they would pay to be spared every chore.",
 }
 _HINT = "Type in a cell to change it. Double-click a name to rename it. Right-click for more."
+_FOR_ONE = " Where there are several, the number is for one of them."
 _MOST_TERMS = 6
 _HIDDEN = (
     "The values are hidden, so that nobody sees another's. You can divide without showing them."
@@ -62,12 +64,14 @@ class TablePage(Page):
         self.conceal = button("Hide values", lambda: project.conceal(not project.concealed))
         private = button("Enter in private…", self.private_entry_requested.emit)
         self.money = button("Money…", self.choose_money, tip=QUESTION)
+        self.limits = button("Limits…", self.choose_limits, tip=LIMITS_QUESTION)
         self.terms = Label()
+        terms = row(self.add_person, self.add_item, self.money, self.limits)
         self.setLayout(
             column(
                 row((self.title, 1), self.kind),
                 self._instruction,
-                row(self.add_person, self.add_item, self.money, STRETCH, private, self.conceal),
+                row(terms, STRETCH, private, self.conceal),
                 self.terms,
                 (self.view, 1),
                 self.remark,
@@ -110,7 +114,7 @@ class TablePage(Page):
         self.item_actions = [
             action("Add an &item", do.add_item, "Ctrl+Shift+I"),
             action("Rename this item", do.rename_item, "Ctrl+F2"),
-            action("Several of this item…", do.copy_item),
+            action("Several of this item…", do.count_item),
             action("Move item left", partial(do.shift_item, -1), "Alt+Left"),
             action("Move item right", partial(do.shift_item, 1), "Alt+Right"),
             action("Remove selected items", do.remove_items),
@@ -151,7 +155,8 @@ class TablePage(Page):
             self.title.setText(work.title)
         self.kind.setCurrentIndex(KINDS.index(work.draft.kind))
         draft = work.draft
-        self._instruction.setText((_WITH_MONEY if draft.money else _INSTRUCTIONS)[draft.kind])
+        instruction = (_WITH_MONEY if draft.money else _INSTRUCTIONS)[draft.kind]
+        self._instruction.setText(instruction + _FOR_ONE * bool(draft.terms.get("copies")))
         has_terms = any(draft.terms.values())
         sentences = describe_terms(draft.named_terms(), len(draft.people)) if has_terms else []
         more = f" And {len(sentences) - _MOST_TERMS:,} more." * (len(sentences) > _MOST_TERMS)
@@ -162,7 +167,10 @@ class TablePage(Page):
     def choose_money(self) -> None:
         self._choose_terms(MoneyDialog, "change the money")
 
-    def _choose_terms(self, ask: type[MoneyDialog], change: str) -> None:
+    def choose_limits(self) -> None:
+        self._choose_terms(LimitsDialog, "change the limits")
+
+    def _choose_terms(self, ask: type[MoneyDialog | LimitsDialog], change: str) -> None:
         self.commit()
         # Terms go by name, so every name must be sound first.
         if problem := self._project.draft.name_problem():

@@ -95,7 +95,7 @@ class ValuesView(QTableView):
         if not is_person:
             place = QRect(start, 0, max(120, size), header.height())
         editor = self.name_editor = _NameEditor(
-            self.values.headerData(section, header.orientation()), self
+            self.values.headerData(section, header.orientation(), Qt.ItemDataRole.EditRole), self
         )
         editor.setAccessibleName("Name")
         editor.setGeometry(place.translated(header.pos()))

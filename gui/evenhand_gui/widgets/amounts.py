@@ -6,14 +6,17 @@ from fractions import Fraction
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
 
-from evenhand.model import Money, exact_text
+from evenhand.model import Money, exact_text, typed_amount
 from evenhand_gui.widgets.basics import STRETCH, Label, column
 
 _MOST_LISTED = 60
 
 
 def amount_text(amount: Fraction) -> str:
-    return Money().format(amount) if (amount * 100).denominator == 1 else exact_text(amount)
+    if (amount * 100).denominator == 1:
+        return Money().format(amount)
+    # A fourth decimal shows that 1.234 does not mean 1234.
+    return (text := exact_text(amount)) + "0" * (text[-4:-3] == ".")
 
 
 def amount_field(name: str, placeholder: str = "", amount: Fraction | None = None) -> QLineEdit:
@@ -61,9 +64,18 @@ class AmountList(QWidget):
             field.setVisible(True)
         return self.fields[name]
 
+    def set_placeholder(self, empty: str) -> None:
+        self._empty = empty
+        for field in self.fields.values():
+            field.setPlaceholderText(empty)
+
     def fill(self, typed: Mapping[str, str]) -> None:
         for name in filter(typed.__contains__, self._names):
             self._field(name).setText(typed[name])
+
+    def amounts(self) -> dict[str, Fraction]:
+        """Raises InputError for one that is not a sum."""
+        return {n: typed_amount(t, self._spoken.format(n)) for n, t in self.typed().items()}
 
     def typed(self) -> dict[str, str]:
         return {name: text for name, field in self.fields.items() if (text := field.text().strip())}

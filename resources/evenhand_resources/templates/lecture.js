@@ -29,7 +29,7 @@ function patched(old, change) {
 }
 
 function stateAfter(steps) {
-  const state = { owners: data.items.map(() => POOL), cash: [], shown: new Map(), fairness: data.fairness[0] };
+  const state = { owners: data.copies.map(() => POOL), cash: [], shown: new Map(), fairness: data.fairness[0] };
   data.steps.slice(0, steps).forEach(([, , moves, changes], index) => {
     for (const [item, agent] of moves) state.owners[item] = agent;
     for (const [name, change] of changes) state.shown.set(name, patched(state.shown.get(name), change));
@@ -91,7 +91,7 @@ function drawBoard({ owners, cash }, moved) {
     const name = make("span", agent < 0 ? "chip quiet" : "chip person", data.agents[agent] ?? (agent === POOL ? "Pool" : "Sold"));
     name.style.background = agent < 0 ? "none" : data.colours[agent];
     const chips = around(items, items.indexOf(moved[0])).map(([item]) => {
-      const node = chip(data.items[item], moved.includes(item));
+      const node = chip(data.copies[item], moved.includes(item));
       node.dataset.item = item;
       return node;
     });
