@@ -43,6 +43,14 @@ def household_table(data):
         return np.array(list(csv.reader(file))[1:], dtype=int)
 
 
+def household_values(table, agents, items, random):
+    """Each block of 50 items takes its values from other respondents."""
+    blocks = range(-(-items // table.shape[1]))
+    return np.hstack([table[random.choice(len(table), agents, replace=False)] for _ in blocks])[
+        :, :items
+    ]
+
+
 def household_sample(table, agents, items, seed, make):
     random = np.random.default_rng(seed)
     rows = random.choice(table.shape[0], agents, replace=False)

@@ -4,7 +4,7 @@ import argparse
 import importlib
 from pathlib import Path
 
-SUITES = ("picking", "searching", "settling", "app", "player", "reading")
+SUITES = ("picking", "searching", "settling", "quotas", "groups", "app", "player", "reading")
 
 
 def main():

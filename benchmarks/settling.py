@@ -5,7 +5,14 @@ import itertools
 import numpy as np
 
 import evenhand
-from common import household_table, made_up_weights, random_values, report, seconds
+from common import (
+    household_table,
+    household_values,
+    made_up_weights,
+    random_values,
+    report,
+    seconds,
+)
 
 SHAPES = ((3, 50), (4, 100), (6, 150), (10, 100), (10, 300))
 # The house, the cash and the limits, as parts of what a person's share of the belongings is worth.
@@ -17,10 +24,9 @@ TERMS = {
 
 
 def estate(table, agents, items, terms, seed):
-    """Each block of 50 belongings takes its values from other respondents. The rest is invented."""
+    """Real values for the belongings. The house, the cash and the limits are invented."""
     random = np.random.default_rng(seed)
-    blocks = [table[random.choice(len(table), agents, replace=False)] for _ in range(items // 50)]
-    belongings = np.hstack(blocks)[:, 1:]
+    belongings = household_values(table, agents, items, random)[:, 1:]
     each = belongings.max(axis=0).sum() / agents
     house, cash, limit = (part * each for part in terms)
     houses = np.rint(house * random.uniform(0.9, 1.1, (agents, 1))).astype(int)
