@@ -15,7 +15,9 @@ from evenhand.extending import (
     Algorithm,
     Checker,
     Claim,
+    Description,
     Document,
+    Doubt,
     FileFormat,
     Parameter,
     ReadOptions,
@@ -27,6 +29,7 @@ from evenhand.extending import (
 from evenhand.files import example, load, parse_json, save
 from evenhand.lab.conformance import assert_plugin_passes
 from evenhand.model import (
+    APPRAISAL,
     Allocation,
     Bounds,
     Feature,
@@ -47,6 +50,7 @@ from evenhand.model import (
     exact_text,
     goods,
     laid_out,
+    sheet_text,
     some_division,
     to_exact,
 )
@@ -54,13 +58,16 @@ from evenhand.steps import GraphView, PilesView, Question, Run, SequenceView, Ta
 from evenhand.wording import format_factor, format_number, grouped, join_names
 
 __all__ = [
+    "APPRAISAL",
     "Algorithm",
     "Allocation",
     "Bounds",
     "CancelledError",
     "Checker",
     "Claim",
+    "Description",
     "Document",
+    "Doubt",
     "EvenhandError",
     "EvenhandWarning",
     "Feature",
@@ -110,6 +117,7 @@ __all__ = [
     "parse_json",
     "require_api",
     "save",
+    "sheet_text",
     "solve",
     "some_division",
     "statement",

@@ -133,7 +133,7 @@ def test_one_cell_settles_the_number_style_for_the_whole_table():
         ("Person,a,b\nAnn,1,6o\n", r"Row 2, column C \(the value of b for Ann\): '6o'"),
         ("Item,Ann,Bo\nCar,1,x\n", r"Row 2, column C \(the value of Car for Bo\)"),
         ("Ann,6o,25\nBo,50,30\n", "mixes numbers with text"),
-        ("Person,a\nAnn,(5)\n", "a for Ann: -5 is negative"),
+        ("Person,a\nAnn,(5)\n", r"a for Ann\): \(5\) is negative"),
         ("Person,a\nAnn,NaN\n", "'NaN' is not a number"),
         ("Person,a\nAnn,1e999999999\n", "a for Ann.*past the limits"),
         ("Person;a;b\nAnn;1,5;2.5\n", "not written with a decimal comma"),
@@ -160,8 +160,9 @@ def test_an_empty_cell_is_zero_for_goods_and_an_error_for_chores():
 
 def test_load_warns_of_each_guess(tmp_path):
     (tmp_path / "t.csv").write_text(SAME_AS_CLEAN["items in rows"], encoding="utf-8")
-    with pytest.warns(evenhand.EvenhandWarning, match="People were found in the columns"):
+    with pytest.warns(evenhand.EvenhandWarning) as caught:
         assert evenhand.load(tmp_path / "t.csv") == CLEAN
+    assert "People were found in the columns" in str(caught[0].message)
 
 
 AWKWARD = ["=1+1", "-x", "@a", "'=1", "'t Hooft", "Total", "Weight", "Item", "Value", "Name", "7",
@@ -253,9 +254,9 @@ def test_a_flaw_in_utf8_is_not_taken_for_another_code_page():
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ("Name,Stake,House\nAnn,75,60\nBo,25,50\n", "'Stake' was read as an item"),
+        ("Name,Stake,House\nAnn,3,60\nBo,1,50\n", "'Stake' was read as an item"),
         ("name,item,value\nAnn,weight,2\nAnn,House,60\n", "'weight' was read as an item"),
-        ("Name,Shares (Apple),House\nAnn,2000,60\nBo,1000,50\n", "was read as the weights"),
+        ("Name,Shares (Apple),House\nAnn,2000,60\nBo,1000,50\n", "was read as an item"),
         (
             "Name,a,b,Check\nAnn,60,40,100\nBo,50,50,100\n",
             "'Check' was read as an item, but equals",

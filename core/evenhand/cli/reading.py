@@ -2,7 +2,8 @@
 
 import functools
 import inspect
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -12,8 +13,9 @@ from evenhand.cli.running import report_failures, run
 from evenhand.cli.terminal import tell
 from evenhand.cli.terms import TermOptions, option
 from evenhand.errors import InputError
-from evenhand.extending import Document, ReadOptions
+from evenhand.extending import Description, Document, ReadOptions
 from evenhand.files import amend_document, example, override, read_file
+from evenhand.wording import quoted
 
 
 @attrs.frozen(kw_only=True)
@@ -47,7 +49,26 @@ class Input(TermOptions):
     ] = None
     scores: Annotated[
         str | None,
-        option("--scores", "Values of PrefLib ranks or categories, best first.", "LIST"),
+        option("--scores", "Values of ranks or PrefLib categories, best first.", "LIST"),
+    ] = None
+    column: Annotated[
+        list[str] | None,
+        option(
+            "--column",
+            "What a column or row holds: person, item, value, weight, copies, least, most, "
+            "appraisal, detail, ignore, id, time, choice, wanted or conflict.",
+            "HEADING=ROLE",
+        ),
+    ] = None
+    ranks: Annotated[
+        bool | None, option("--ranks/--no-ranks", "Whether the numbers are ranks, with 1 best.")
+    ] = None
+    scale: Annotated[
+        list[str] | None,
+        option("--scale", 'What each answer is worth: a number, or "forbidden".', "WORD=VALUE,..."),
+    ] = None
+    people: Annotated[
+        str | None, option("--people", "Who takes part, if the file lists only items.", "LIST")
     ] = None
 
     def read(self, file: Path | None) -> Document:
@@ -63,13 +84,22 @@ class Input(TermOptions):
             header=self.header,
             names=self.names,
             scores=None if self.scores is None else tuple(self.scores.split(",")),
+            columns=_pairs("--column", "HEADING=ROLE", self.column or ()),
+            ranks=self.ranks,
+            scale=_pairs("--scale", "WORD=VALUE", _entries(self.scale or ())),
+            people=None if self.people is None else tuple(map(str.strip, self.people.split(","))),
             money=self.uses_money or None,
         )
         weights = None if self.weights is None else self.weights.split(",")
         if file is None:
             document = override(Document(example(self.example or "")), options, weights)
         else:
-            document = run(read_file, file, options, weights)
+            try:
+                document = run(read_file, file, options, weights)
+            except InputError as error:
+                _describe(error.description)
+                raise
+            _describe(document.description)
         document = amend_document(document, self.over(document.instance, options.decimal))
         for note in document.notes:
             tell(f"Note: {note}")
@@ -82,6 +112,23 @@ class Input(TermOptions):
         if self.example is None or first is None:
             raise InputError(f"Name FILE and {what}, or use --example NAME and {what}.")
         return None, first
+
+
+def _entries(texts: Sequence[str]) -> list[str]:
+    """Split at the comma after each value, since an answer may hold commas itself."""
+    return [entry for text in texts for entry in re.findall(r"([^=]*=[^,]*|.+),?", text)]
+
+
+def _pairs(flag: str, form: str, texts: Sequence[str]) -> dict[str, str] | None:
+    if malformed := [text for text in texts if "=" not in text]:
+        raise InputError(f"Write {flag} as {form}, not {quoted(malformed[0])}.")
+    pairs = (text.rpartition("=") for text in texts)
+    return {key.strip(): value.strip() for key, _, value in pairs} or None
+
+
+def _describe(description: Description | None) -> None:
+    if description is not None and description.summary:
+        tell(f"Read as: {description.summary}\nTo change that, use --column HEADING=ROLE.")
 
 
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:

@@ -45,6 +45,7 @@ def report_html(
         part_heading=part_heading(instance),
         choices=choice_counts(instance, allocation) if is_a_crowd(instance) else {},
         holders=holders_by_item(instance, allocation),
+        details=instance.details,
         colour=colour,
         paged=paged,
         number=instance.money.format if instance.money else format_number,

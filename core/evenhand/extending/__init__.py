@@ -8,7 +8,14 @@ from evenhand.extending.declarations import (
     require_api,
 )
 from evenhand.extending.folders import plugin_folder, user_folder
-from evenhand.extending.formats import Content, Document, FileFormat, ReadOptions
+from evenhand.extending.formats import (
+    Content,
+    Description,
+    Document,
+    Doubt,
+    FileFormat,
+    ReadOptions,
+)
 from evenhand.extending.guard import plugin_call
 from evenhand.extending.hooks import hookimpl
 from evenhand.extending.loading import Failure, loading_label, registry
@@ -24,7 +31,9 @@ __all__ = [
     "Content",
     "DeclaredAlgorithm",
     "DeclaredNotion",
+    "Description",
     "Document",
+    "Doubt",
     "Failure",
     "FileFormat",
     "Parameter",

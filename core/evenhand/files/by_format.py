@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Literal, Unpack
@@ -58,6 +58,10 @@ def load(
     header: bool | None = None,
     names: bool | None = None,
     scores: Sequence[Any] | None = None,
+    columns: Mapping[str, str] | None = None,
+    ranks: bool | None = None,
+    scale: Mapping[Any, Any] | None = None,
+    people: Sequence[str] | None = None,
     **terms: Unpack[Terms],
 ) -> Instance:
     """Read an instance from a file. Each guess that matters is an EvenhandWarning.
@@ -74,6 +78,10 @@ def load(
         header=header,
         names=names,
         scores=None if scores is None else tuple(scores),
+        columns=columns,
+        ranks=ranks,
+        scale=scale,
+        people=None if people is None else tuple(people),
         money=True if terms.get("money") else None,
     )
     document = amend_document(read_file(Path(path), options, weights), terms)
@@ -119,7 +127,7 @@ def _calling(file_format: FileFormat, name: str) -> Iterator[None]:
         ):
             yield
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise error.reworded(f"{name}: {error}") from None
 
 
 def read_file(path: Path, options: ReadOptions, weights: Weights = None) -> Document:
@@ -132,18 +140,35 @@ def read_data(data: bytes, name: str, options: ReadOptions, weights: Weights = N
         raise InputError(f"The kind must be goods or chores, not {quoted(options.kind)}.")
     if options.decimal not in (None, ".", ","):
         raise InputError(f"The decimal mark must be '.' or ',', not {quoted(options.decimal)}.")
+    for option, given in (("columns", options.columns), ("scale", options.scale)):
+        if given is not None and not isinstance(given, Mapping):
+            raise InputError(f"{option} must be a mapping, not {quoted(given)}.")
     file_format = _format_for(name, "read")
     assert file_format.read is not None
     with _calling(file_format, name):
         document = file_format.read(data, options)
         if not isinstance(document, Document) or type(document.instance) is not AdditiveInstance:
             raise PluginError("it did not return an evenhand.Document that holds an instance.")
-    return override(document, options, weights)
+    return override(document, options, weights, file_format.heeds)
 
 
-def override(document: Document, options: ReadOptions, weights: Weights) -> Document:
+def _unheeded(options: ReadOptions, heeded: Collection[str]) -> list[str]:
+    # The core sees to these itself, and with money, flags follow the decimal mark.
+    settled = {"kind", "transpose", "money", *heeded, *["decimal"] * bool(options.money)}
+    given = attrs.asdict(options, recurse=False).items()
+    return [
+        f"This kind of file has no use for the choice of {name}, so it was ignored "
+        f"(--{name.replace('columns', 'column')})."
+        for name, value in given
+        if value is not None and name not in settled
+    ]
+
+
+def override(
+    document: Document, options: ReadOptions, weights: Weights, heeded: Collection[str] = ()
+) -> Document:
     """Apply the caller's kind and weights over what the document says."""
-    instance, notes = document.instance, document.notes
+    instance, notes = document.instance, (*document.notes, *_unheeded(options, heeded))
     assert isinstance(instance, AdditiveInstance)
     if options.transpose and not document.understood.transpose:
         raise InputError("Only a table can be transposed; this source says who the people are.")
@@ -190,6 +215,7 @@ def write_file(document: Document, path: Path) -> list[str]:
         ("kind", instance.kind == "chores", "that these are chores"),
         ("title", instance.title, "the title"),
         *((feature, feature in instance.features, what) for feature, what in _FEATURES.items()),
+        ("details", instance.details, "the items' details"),
         ("allocation", document.allocation, "the division"),
     ]
     kept = file_format.keeps if shown.allocation else file_format.keeps - {"allocation"}

@@ -167,5 +167,6 @@ DOCUMENT_FORMAT = FileFormat(
     (SUFFIX,),
     read=read_document,
     write=lambda document: write_fields(to_fields(document)),
-    keeps=("kind", "title", "allocation", *FEATURES),
+    keeps=("kind", "title", "allocation", "details", *FEATURES),
+    heeds=(),
 )

@@ -29,6 +29,7 @@ LATER_SHAPES: dict[str, tuple[type, str]] = {
     "quotas": (list, "a list of objects"),
     "one_copy_each": (bool, "true or false"),
     "leftovers": (bool, "true or false"),
+    "details": (dict, "an object that maps headings to objects of items and text"),
 }
 
 
@@ -43,6 +44,7 @@ def read_terms(fields: Fields) -> Terms:
         quotas=tuple(map(_read_quota, fields.get("quotas", ()))),
         one_copy_each=fields.get("one_copy_each", False),
         leftovers=fields.get("leftovers", False),
+        details=fields.get("details"),
     )
     if "money" in fields:
         keys = ("cash", "limits", "sale_prices", "currency")
@@ -83,6 +85,7 @@ def write_terms(terms: Terms) -> Fields:
         "quotas": list(map(_write_quota, terms.get("quotas", ()))),
         "one_copy_each": terms.get("one_copy_each"),
         "leftovers": terms.get("leftovers"),
+        "details": {h: texts for h, texts in (terms.get("details") or {}).items() if texts},
         "money": money
         and {
             "cash": exact_text(money.cash),

@@ -6,7 +6,8 @@ from evenhand.model.breaches import broken_quotas, broken_terms
 from evenhand.model.building import Weights, build, checked_weights, chores, goods
 from evenhand.model.completion import Completion, first_completion, some_division
 from evenhand.model.copies import fold, fold_verdict, laid_out, lay_out_allocation
-from evenhand.model.exact import exact_text, json_number, to_exact
+from evenhand.model.details import APPRAISAL
+from evenhand.model.exact import exact_text, json_number, sheet_text, to_exact
 from evenhand.model.features import FEATURES, checked_features, unsupported
 from evenhand.model.frozen import positions
 from evenhand.model.holding import Bounds, bounds
@@ -28,6 +29,7 @@ from evenhand.model.terms import Terms, amend, renamed, terms_of, with_terms, wi
 from evenhand.model.verdict import Verdict, Witness
 
 __all__ = [
+    "APPRAISAL",
     "FEATURES",
     "KINDS",
     "MAX_AGENTS",
@@ -80,6 +82,7 @@ __all__ = [
     "look_like_points",
     "positions",
     "renamed",
+    "sheet_text",
     "some_division",
     "split_amount",
     "split_quotas",

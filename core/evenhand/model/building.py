@@ -8,7 +8,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from evenhand.errors import EvenhandWarning, InputError
-from evenhand.model.frozen import positions
+from evenhand.model.frozen import checked_text, positions
 from evenhand.model.instance import AdditiveInstance
 from evenhand.model.limits import check_size
 from evenhand.model.protocols import Array, Instance, Kind
@@ -19,7 +19,7 @@ from evenhand.wording import counted, quoted
 Weights = Mapping[Any, Any] | Iterable[Any] | None
 
 
-class Details(Terms, total=False):
+class Keywords(Terms, total=False):
     """The keywords of `goods` and `chores`."""
 
     agents: Iterable[Any] | None
@@ -27,7 +27,7 @@ class Details(Terms, total=False):
     title: str
 
 
-def goods(values: Any, weights: Weights = None, **details: Unpack[Details]) -> Instance:
+def goods(values: Any, weights: Weights = None, **keywords: Unpack[Keywords]) -> Instance:
     """An instance of goods.
 
     `values` is `{agent: {item: value}}`, rows of numbers, a NumPy array or a pandas DataFrame; a
@@ -36,13 +36,14 @@ def goods(values: Any, weights: Weights = None, **details: Unpack[Details]) -> I
     reorder named ones. `forbidden` lists (agent, item) pairs, and `pinned` maps items to agents.
     `money` takes a `Money`, `copies` a count for each item or for all, and `quotas` a list of
     `Quota`. With `one_copy_each` nobody gets two alike; with `leftovers` goods may go to nobody.
+    `details` is `{heading: {item: text}}`, for people to read.
     """
-    return build("goods", values, weights, **details)
+    return build("goods", values, weights, **keywords)
 
 
-def chores(values: Any, weights: Weights = None, **details: Unpack[Details]) -> Instance:
+def chores(values: Any, weights: Weights = None, **keywords: Unpack[Keywords]) -> Instance:
     """An instance of chores. As `goods`, but values are costs and none may be missing."""
-    return build("chores", values, weights, **details)
+    return build("chores", values, weights, **keywords)
 
 
 def build(
@@ -86,7 +87,7 @@ def build(
         checked_weights(weights, agent_names),
         scaled,
         scale,
-        _checked_text(title, "The title"),
+        checked_text(title, "The title"),
     )
     return with_terms(instance, **terms)
 
@@ -154,13 +155,6 @@ def _unpack_frame(frame: Any) -> tuple[Array, list[Any] | None, list[Any] | None
     return rows, agents, items
 
 
-def _checked_text(text: object, place: str) -> str:
-    try:
-        return str(text).encode().decode()
-    except UnicodeError:
-        raise InputError(f"{place} is not valid Unicode text.") from None
-
-
 def checked_names(names: Iterable[Any] | None, count: int, stem: str) -> tuple[str, ...]:
     if names is None:
         return tuple([f"{stem} {number}" for number in range(1, count + 1)])
@@ -169,7 +163,7 @@ def checked_names(names: Iterable[Any] | None, count: int, stem: str) -> tuple[s
         raise InputError(f"The names of the {plural} must be a list.")
     seen: dict[str, int] = {}
     for number, given in enumerate(names, 1):
-        name = _checked_text(given, f"The name of {noun.lower()} {number}")
+        name = checked_text(given, f"The name of {noun.lower()} {number}")
         if given is None or not name.strip():
             raise InputError(f"{noun} {number} has no name.")
         if seen.setdefault(name, number) != number:

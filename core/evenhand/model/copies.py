@@ -46,6 +46,7 @@ def laid_out(instance: Instance) -> Instance:
         stock=(),
         quotas=tuple(quotas),
         one_copy_each=False,
+        described=(),
     )
 
 

@@ -101,6 +101,16 @@ def exact_text(value: Fraction) -> str:
     return _short_decimal(value) or str(value)
 
 
+def sheet_text(text: str) -> str:
+    """A number's text, in a form that a spreadsheet keeps. It would take 1/3 for a date."""
+    if (fraction := re.fullmatch(r"(-?[0-9]{1,200})/([1-9][0-9]{0,200})", text)) is None:
+        return text
+    top, bottom = map(int, fraction.groups())
+    # Any other would be shown rounded, and so saved rounded; the apostrophe keeps it as text.
+    is_simple = 0 < top < 10**9 and bottom < 100
+    return f"{top // bottom} {top % bottom}/{bottom}" if is_simple else f"'{text}"
+
+
 def json_number(value: Fraction | float | None) -> str | None:
     """The form of an exact number in JSON output: "35/36", "1" or "inf"."""
     if value is None:

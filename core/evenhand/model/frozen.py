@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import attrs
 import numpy as np
 
+from evenhand.errors import InputError
 from evenhand.model.protocols import Array
 
 _Name = TypeVar("_Name")
@@ -28,3 +29,10 @@ def positions(names: Iterable[_Name]) -> dict[_Name, int]:
 
 def items_of_copies(items: int, stock: tuple[int, ...]) -> Array:
     return read_only(np.repeat(np.arange(items), stock or 1))
+
+
+def checked_text(text: object, place: str) -> str:
+    try:
+        return str(text).encode().decode()
+    except UnicodeError:
+        raise InputError(f"{place} is not valid Unicode text.") from None

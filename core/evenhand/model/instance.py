@@ -11,6 +11,7 @@ import attrs
 import numpy as np
 
 from evenhand.errors import InputError
+from evenhand.model.details import ItemDetails
 from evenhand.model.frozen import items_of_copies, positions, read_only, rebuild
 from evenhand.model.money import Money
 from evenhand.model.protocols import Array, Feature, Instance, Kind
@@ -41,6 +42,8 @@ class AdditiveInstance:
     quotas: tuple[Quota, ...] = ()
     one_copy_each: bool = False
     leftovers: bool = False
+    # They change no division, so they do not tell instances apart.
+    described: ItemDetails = attrs.field(default=(), eq=False)
 
     __reduce__ = rebuild
 
@@ -61,6 +64,10 @@ class AdditiveInstance:
     @cached_property
     def pinned(self) -> Mapping[str, str]:
         return MappingProxyType(dict(self.pins))
+
+    @cached_property
+    def details(self) -> Mapping[str, Mapping[str, str]]:
+        return MappingProxyType({h: MappingProxyType(dict(texts)) for h, texts in self.described})
 
     @property
     def has_rules(self) -> bool:

@@ -102,6 +102,10 @@ class Instance(Protocol):
         @property
         def leftovers(self) -> bool: ...
 
+        @property
+        def details(self) -> Mapping[str, Mapping[str, str]]:
+            """`details[heading][item name]`: text for people to read."""
+
 
 @runtime_checkable
 class Allocation(Protocol):

@@ -8,6 +8,7 @@ import attrs
 import numpy as np
 
 from evenhand.errors import InputError
+from evenhand.model.details import checked_details
 from evenhand.model.exact import exact_text
 from evenhand.model.frozen import positions
 from evenhand.model.instance import AdditiveInstance
@@ -36,6 +37,7 @@ class Terms(TypedDict, total=False):
     quotas: Iterable[Quota]
     one_copy_each: bool
     leftovers: bool
+    details: Mapping[str, Mapping[Any, Any]] | None
 
 
 def with_terms(
@@ -48,6 +50,7 @@ def with_terms(
     quotas: Iterable[Quota] = (),
     one_copy_each: bool = False,
     leftovers: bool = False,
+    details: Mapping[str, Mapping[Any, Any]] | None = None,
 ) -> AdditiveInstance:
     """The instance's table, under these terms and no others."""
     bans, pins = _rules(instance, forbidden, {} if pinned is None else pinned)
@@ -64,6 +67,7 @@ def with_terms(
         quotas=_quotas(instance, quotas),
         one_copy_each=bool(one_copy_each),
         leftovers=bool(leftovers),
+        described=checked_details(details, instance.items),
     )
     _check_rules(termed)
     if termed.money is not None:
@@ -85,6 +89,7 @@ def terms_of(instance: Instance) -> Terms:
         quotas=instance.quotas,
         one_copy_each=instance.one_copy_each,
         leftovers=instance.leftovers,
+        details={heading: dict(texts) for heading, texts in instance.details.items()},
     )
 
 
@@ -100,6 +105,8 @@ def renamed(terms: Terms, agents: Mapping[str, str], items: Mapping[str, str]) -
         new["money"] = attrs.evolve(money, limits=limits, sale_prices=prices)
     if isinstance(copies := terms.get("copies"), Mapping):
         new["copies"] = _rekeyed(copies, items)
+    if details := terms.get("details"):
+        new["details"] = {heading: _rekeyed(texts, items) for heading, texts in details.items()}
     if quotas := terms.get("quotas"):
         every = (
             attrs.evolve(q, agents=_kept(q.agents, agents), items=_kept(q.items, items))

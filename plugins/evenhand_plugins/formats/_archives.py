@@ -1,9 +1,13 @@
 """Looking inside a zipped workbook for what would exhaust memory, or be read as empty."""
 
 import io
+import posixpath
 import re
 import zipfile
 import zlib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 from xml.parsers import expat
 
 from evenhand import InputError, check_file_size
@@ -14,25 +18,64 @@ _MOST_CELLS = 25_000_000
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,7})(\d{1,9})"[^>]*(?<!/)>')
 _HIDDEN = re.compile(rb'<(?:row|col) [^>]*hidden="(?:1|true)"')
 _ERROR_CELL = re.compile(rb'<(?:\w+:)?c (?=[^>]*\bt="e")[^>]*?\br="(\w+)"')
-_UNCOMPUTED = re.compile(
-    rb'<c [^>]*?\br="(\w+)"[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+_FORMULA = re.compile(
+    rb'<c [^>]*?\br="(\w+)"[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v>([^<]*)</v>)?</c>'
 )
 
 
-def inspect_archive(data: bytes) -> tuple[list[str], bool]:
-    """Raise if it is too large. Return the formulas with no result, and whether it hides cells."""
+@dataclass(frozen=True)
+class SheetFaults:
+    """`formulas` are the addresses of those with no result, and `oversize` says why it is."""
+
+    formulas: Sequence[str] = ()
+    hides: bool = False
+    oversize: str = ""
+
+
+def inspect_archive(data: bytes) -> Callable[[str], SheetFaults]:
+    """Raise if it is too large as a whole. Return a way to look at one sheet, by its name."""
+    with _opened(data) as archive:
+        check_file_size(sum(entry.file_size for entry in archive.infolist()))
+        if "content.xml" in archive.namelist():
+            _inspect_ods(xml := archive.read("content.xml"))
+            hides = b'table:visibility="collapse"' in xml
+            return lambda _: SheetFaults(hides=hides)
+        parts, stale = _parts(archive)
+
+    def inspect(sheet: str) -> SheetFaults:
+        with _opened(data) as archive:
+            # If the index does not say where a sheet is, any part could be it.
+            every = [n for n in archive.namelist() if n.startswith("xl/") and n.endswith(".xml")]
+            names = [parts[sheet]] if parts.get(sheet) in every else every
+            return _inspect_sheet(b"".join(map(archive.read, names)), stale)
+
+    return inspect
+
+
+def _parts(archive: zipfile.ZipFile) -> tuple[dict[str, str], bool]:
+    """Each sheet's part, and whether the workbook asks to be recalculated."""
+    elements: list[dict[str, str]] = []
+    for name in ("xl/workbook.xml", "xl/_rels/workbook.xml.rels"):
+        if name in archive.namelist():
+            parser = expat.ParserCreate()
+            parser.StartElementHandler = lambda _, given: elements.append(
+                {key.rpartition(":")[2]: value for key, value in given.items()}
+            )
+            parser.Parse(archive.read(name), True)
+    targets = {each.get("Id"): each["Target"] for each in elements if "Target" in each}
+    parts = {
+        each["name"]: posixpath.normpath(posixpath.join("/xl", targets[each["id"]])).lstrip("/")
+        for each in elements
+        if "name" in each and "id" in each and each["id"] in targets
+    }
+    return parts, any(each.get("fullCalcOnLoad") in ("1", "true") for each in elements)
+
+
+@contextmanager
+def _opened(data: bytes) -> Iterator[zipfile.ZipFile]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            check_file_size(sum(entry.file_size for entry in archive.infolist()))
-            faulty, hides = [], False
-            for name in archive.namelist():
-                if name.startswith("xl/") and name.endswith(".xml"):
-                    faulty += _inspect_xlsx_part(xml := archive.read(name))
-                    hides |= _HIDDEN.search(xml) is not None
-                elif name == "content.xml":
-                    _inspect_ods(xml := archive.read(name))
-                    hides |= b'table:visibility="collapse"' in xml
-            return faulty, hides
+            yield archive
     except InputError:
         raise
     except (
@@ -47,21 +90,24 @@ def inspect_archive(data: bytes) -> tuple[list[str], bool]:
         raise InputError("The workbook is damaged or cut short.") from None
 
 
-def _check_extent(rows: int, columns: int) -> None:
-    if rows * columns > _MOST_CELLS:
-        raise InputError(f"A sheet spans {rows:,} rows and {columns:,} columns, which is too many.")
+def _oversize(rows: int, columns: int) -> str:
+    too_many = f"A sheet spans {rows:,} rows and {columns:,} columns, which is too many."
+    return too_many * (rows * columns > _MOST_CELLS)
 
 
-def _inspect_xlsx_part(xml: bytes) -> list[str]:
+def _inspect_sheet(xml: bytes, stale: bool) -> SheetFaults:
     rows = columns = 0
     if cells := _FILLED_CELL.findall(xml):
         rows = max(int(row) for row in {row for _, row in cells})
         columns = 1 + max(column_index(text.decode()) for text in {text for text, _ in cells})
-    _check_extent(rows, columns)
     faulty = _ERROR_CELL.findall(xml) if b't="e"' in xml else []
     if b"<f" in xml:
-        faulty += [m[1] for m in _UNCOMPUTED.finditer(xml) if b't="str"' not in m[0]]
-    return [address.decode() for address in faulty]
+        formulas = [found for found in _FORMULA.finditer(xml) if b't="str"' not in found[0]]
+        # A program that cannot calculate stores 0 for every result.
+        placeholders = stale and all(found[2] in (None, b"", b"0") for found in formulas)
+        faulty += [found[1] for found in formulas if placeholders or not found[2]]
+    addresses = [address.decode() for address in faulty]
+    return SheetFaults(addresses, _HIDDEN.search(xml) is not None, _oversize(rows, columns))
 
 
 def _inspect_ods(xml: bytes) -> None:
@@ -77,7 +123,8 @@ def _inspect_ods(xml: bytes) -> None:
             columns += int(attributes.get("table:number-columns-repeated", 1))
             if "office:value-type" in attributes:
                 widest = max(widest, columns)
-                _check_extent(rows, widest)
+                if reason := _oversize(rows, widest):
+                    raise InputError(reason)
 
     parser = expat.ParserCreate()
     parser.StartElementHandler = start

@@ -4,7 +4,8 @@ import codecs
 import re
 import unicodedata
 
-from evenhand import InputError
+from evenhand import Doubt, InputError
+from evenhand_plugins.formats._code_pages import likely_pages
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -13,24 +14,15 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = [
-    *(f"cp{number}" for number in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257)),
-    *("mac_roman", "cp850", "cp932", "gb18030", "cp950", "cp949"),
-]
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-# Western text has no long runs of accented letters, and no symbols inside its words.
-_NOT_WESTERN = re.compile(
-    r"[^\x00-\x7f\xa0]{4}|[À-ÿ]{3}|[a-z][ŠŽŸ]"
-    r"|[^\W\d][ƒ†‡ˆ‰‹›˜¡-¦¨¬¯¶-¹³¼-¿]|[ƒ†‡ˆ‰˜£¥¦¨¬¯³¹][^\W\d]"
-)
 _SAMPLE_BYTES = 100_000
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     if encoding is None:
         encoding = _marked(data) or ("utf-8" if _is_utf8(data) else None)
-    guessed = encoding is None
-    encoding = encoding or _guess(data)
+    pages = [] if encoding else _guess(data)
+    encoding = encoding or pages[0]
     try:
         # Old programs end a text file with Ctrl-Z.
         text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
@@ -43,11 +35,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise InputError(f"There is no text encoding named {encoding!r}.") from None
     if _CONTROL.search(text):
         raise InputError("It holds binary data, not text.")
-    if guessed:
-        notes.append(
-            f"The text is not UTF-8, and was read as {encoding}. "
-            "If names look wrong, choose the encoding (--encoding)."
-        )
+    if pages:
+        notes.append(_guess_in_words(data, pages))
     # Some systems store é as two characters, which would make one name into two.
     return unicodedata.normalize("NFC", text)
 
@@ -71,22 +60,28 @@ def _is_utf8(data: bytes) -> bool:
     return True
 
 
-def _guess(data: bytes) -> str:
+def _guess(data: bytes) -> list[str]:
     if b"\0" in data:
         raise InputError("It holds binary data, not text.")
     salvaged = data[:_SAMPLE_BYTES].decode(errors="replace")
     damaged = salvaged.count("\ufffd")
     if sum(not character.isascii() for character in salvaged) - damaged >= max(1, 2 * damaged):
         # Other code pages hardly ever form this much valid UTF-8, so it is UTF-8 with a flaw.
-        return "utf-8"
-    # Only names carry evidence, and statistics mislead on so little, so the commonest comes first.
-    words = b" ".join(
-        word for word in re.split(rb'[,;\t"\r\n]+', data[:_SAMPLE_BYTES]) if not word.isdigit()
-    )
-    western = words.decode("cp1252", errors="replace")
-    if "\ufffd" not in western and not _NOT_WESTERN.search(western):
-        return "cp1252"
-    from charset_normalizer import from_bytes
+        return ["utf-8"]
+    return likely_pages(b" ".join(_words(data)))
 
-    best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
-    return "latin-1" if best is None else best.encoding
+
+def _words(data: bytes) -> list[bytes]:
+    """Only names carry evidence."""
+    return [word for word in re.split(rb'[,;\t"\r\n]+', data[:_SAMPLE_BYTES]) if not word.isdigit()]
+
+
+def _guess_in_words(data: bytes, pages: list[str]) -> str:
+    text = (
+        f"The text is not UTF-8, and was read as {pages[0]}. "
+        "If names look wrong, choose the encoding (--encoding)."
+    )
+    telling = [w for w in _words(data) if len({w.decode(page, "replace") for page in pages}) > 1]
+    sample = b", ".join(list(dict.fromkeys(telling))[:3])
+    answers = {f"{sample.decode(p, 'replace')[:32]} ({p})": {"encoding": p} for p in pages}
+    return Doubt(text, answers) if telling else text

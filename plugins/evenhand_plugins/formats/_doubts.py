@@ -15,7 +15,7 @@ def doubts(instance: Instance, has_weights: bool) -> Iterator[str]:
         if not has_weights and (name := next(filter(_WEIGHTY.search, names), None)):
             yield (
                 f"{name!r} was read as {role}, and the shares are equal. "
-                "If it holds the shares, take it out and give them as weights."
+                "If it holds the shares, they should be the weights."
             )
     for values, names, role in (
         (instance.scaled, instance.agents, "a person"),

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from evenhand import Document, FileFormat, InputError, ReadOptions, check_size
+from evenhand import Document, FileFormat, InputError, ReadOptions, check_size, sheet_text
 from evenhand_plugins.formats._decoding import decode
 from evenhand_plugins.formats.tables.numbers import is_number
-from evenhand_plugins.formats.tables.reading import read_table
+from evenhand_plugins.formats.tables.reading import TABLE_OPTIONS, read_table
 from evenhand_plugins.formats.tables.sizing import (
     SURELY_WITHIN_LIMITS,
     Outline,
@@ -50,24 +50,31 @@ def _sample(text: str) -> str:
 
 
 def _delimiter(text: str) -> str:
-    """The first that splits most rows, and leaves numbers."""
-    splitting: list[str] = []
-    for delimiter in _DELIMITERS:
-        if delimiter not in text:
-            continue
-        rows: list[list[str]] = []
+    """The first that splits most rows and leaves numbers, unless it only splits lists in cells."""
+    samples: dict[str, list[list[str]]] = {}
+    for delimiter in filter(text.__contains__, _DELIMITERS):
+        rows = samples[delimiter] = []
         try:
             rows.extend(islice(filter(any, _reader(text, delimiter)), _SAMPLE_ROWS))
         except csv.Error:
-            rows = rows or [[]]
+            samples[delimiter] = rows or [[]]
+    even = [
+        d
+        for d, rows in samples.items()
+        if d != " " and len(rows) > 1 and min(map(len, rows)) == max(map(len, rows)) > 1
+    ]
+    splitting: list[str] = []
+    for delimiter, rows in samples.items():
         split = [row for row in rows if len(row) > 1]
+        if even and rows and len(rows[0]) < 2:
+            continue
         if split and (2 * len(split) > len(rows) or len(split) > 1):
             if any(is_number(cell.strip()) for row in split for cell in row[:_SAMPLE_CELLS]):
                 if delimiter != " " or not splitting:
                     return delimiter
             elif delimiter != " ":
                 splitting.append(delimiter)
-    return next(iter(splitting), ",")
+    return next(iter([d for d in splitting if d in even] or splitting), ",")
 
 
 def _refuse_oversize(text: str, delimiter: str, options: ReadOptions) -> None:
@@ -88,7 +95,7 @@ def _refuse_oversize(text: str, delimiter: str, options: ReadOptions) -> None:
 def read_delimited(data: bytes, options: ReadOptions) -> Document:
     if is_workbook(data):
         return read_workbook(data, options)
-    notes: list[str] = []
+    notes = ["A text file has no sheets to choose from (--sheet)."] * (options.sheet is not None)
     # Text copied from the web carries spaces of no width, which strip() would leave.
     text = decode(data, options.encoding, notes).replace("\u200b", "").replace("\ufeff", "")
     # Spaces after a closing quote would stop a strict reader.
@@ -113,7 +120,7 @@ def _write(document: Document, delimiter: str) -> bytes:
     text = io.StringIO()
     # A fourth decimal shows that 1.234 does not mean 1234.
     csv.writer(text, delimiter=delimiter).writerows(
-        words + [number + "0" * (number[-4:-3] == ".") for number in numbers]
+        words + [sheet_text(n) if "/" in n else n + "0" * (n[-4:-3] == ".") for n in numbers]
         for words, numbers in table_rows(document, formulas=True)
     )
     # Excel needs the mark to recognise UTF-8.
@@ -128,6 +135,7 @@ CSV = FileFormat(
     write=lambda document: _write(document, ","),
     keeps=TABLE_KEEPS,
     supports=TABLE_SUPPORTS,
+    heeds=(*TABLE_OPTIONS, "encoding", "sheet"),
 )
 TSV = FileFormat(
     "tsv",
@@ -137,4 +145,5 @@ TSV = FileFormat(
     write=lambda document: _write(document, "\t"),
     keeps=TABLE_KEEPS,
     supports=TABLE_SUPPORTS,
+    heeds=(*TABLE_OPTIONS, "encoding", "sheet"),
 )

@@ -9,10 +9,12 @@ from fractions import Fraction
 import numpy as np
 
 import evenhand
-from evenhand import Document, FileFormat, InputError, Kind, ReadOptions, check_size, to_exact
+from evenhand import Document, FileFormat, InputError, Kind, ReadOptions, check_size, join_names
 from evenhand_plugins.formats._decoding import decode
+from evenhand_plugins.formats._ranks import rank_rule, rank_values, scores_of
 
 _FIRST_HEADERS = 30
+_OPTIONS = ("encoding", "scores")
 _NUMBER = r"\s*+[0-9]{1,9}+\s*+"
 _GROUP = rf"(?:\s*+\{{(?:{_NUMBER}(?:,{_NUMBER})*+|\s*+)\}}\s*+|{_NUMBER})"
 _LINE = re.compile(rf"({_NUMBER}):((?:{_GROUP}(?:,{_GROUP})*+)?)")
@@ -41,6 +43,22 @@ def _count(fields: dict[str, str], key: str) -> int:
 def _check_promised_size(fields: dict[str, str]) -> None:
     keys = ("NUMBER VOTERS", "NUMBER ALTERNATIVES")
     check_size(*(_count(fields, key) if key in fields else 0 for key in keys))
+
+
+def _modernised(text: str) -> str | None:
+    """PrefLib's older layout: the number of items, their names, the totals, and the lines."""
+    lines = text.strip().splitlines()
+    if not lines or not re.fullmatch(_NUMBER, lines[0]) or len(lines) < (size := int(lines[0])) + 2:
+        return None
+    names = (line.partition(",") for line in lines[1 : size + 1])
+    return "\n".join(
+        [
+            f"# NUMBER ALTERNATIVES: {size}",
+            *(f"# ALTERNATIVE NAME {number.strip()}: {name}" for number, _, name in names),
+            f"# NUMBER VOTERS: {lines[size + 1].partition(',')[0]}",
+            *(line.replace(",", ":", 1) for line in lines[size + 2 :]),
+        ]
+    )
 
 
 def _parse(text: str, notes: list[str]) -> Profile:
@@ -85,27 +103,15 @@ def _groups(line: int, order: str, first: int, size: int) -> list[list[int]]:
     return groups
 
 
-def _scores(options: ReadOptions) -> list[Fraction] | None:
-    try:
-        return [to_exact(score) for score in options.scores] if options.scores else None
-    except InputError as error:
-        raise InputError(f"The scores: {error}.") from None
-
-
 Row = tuple[list[int | Fraction], list[int]]
 
 
 def _ranking_rows(
     profile: Profile, kind: Kind, options: ReadOptions, notes: list[str]
 ) -> list[Row]:
-    scores, size = _scores(options), len(profile.items)
+    scores, size = scores_of(options), len(profile.items)
     if scores is None:
-        rule = (
-            "1 plus the number of items above it"
-            if kind == "chores"
-            else "the number of items below it"
-        )
-        notes.append(f"Rankings have no values, so each item got {rule}. --scores sets others.")
+        notes.append(rank_rule(kind))
     complete = profile.fields.get("DATA TYPE") in ("soc", "toc")
     rows: list[Row] = []
     for ballot in profile.ballots:
@@ -115,14 +121,7 @@ def _ranking_rows(
             raise InputError(
                 f"Line {ballot.line} ranks {ranked} of {size} items. It may be cut short."
             )
-        row = [scores[-1] if scores else 0 if kind == "goods" else ranked + 1] * size
-        above = 0
-        for rank, group in enumerate(groups):
-            counted = size - above - len(group) if kind == "goods" else above + 1
-            for item in group:
-                row[item] = scores[min(rank, len(scores) - 1)] if scores else counted
-            above += len(group)
-        rows.append((row, []))
+        rows.append((rank_values(groups, size, kind, scores), []))
     return rows
 
 
@@ -135,28 +134,35 @@ def _category_rows(
             raise InputError(
                 f"Line {ballot.line} has {len(ballot.groups)} categories, not {count}."
             )
-    titles = [profile.fields.get(f"CATEGORY NAME {n}", str(n)) for n in range(1, count + 1)]
+    first = 0 if "CATEGORY NAME 0" in profile.fields else 1
+    titles = [profile.fields.get(f"CATEGORY NAME {n + first}", str(n + 1)) for n in range(count)]
     counted = [c for c, title in enumerate(titles) if not re.match(r"conflicts?\b", title, re.I)]
-    levels = len(counted)
-    default = range(levels - 1, -1, -1) if kind == "goods" else range(1, levels + 1)
-    scores = _scores(options) or list(map(Fraction, default))
-    if len(scores) != levels or not levels:
+    # With one category, whatever it lacks forms a second.
+    levels, implied = len(counted), int(count == 1)
+    default = (
+        range(levels + implied - 1, -1, -1) if kind == "goods" else range(1, levels + implied + 1)
+    )
+    scores = scores_of(options) or list(map(Fraction, default))
+    if len(scores) not in (levels, levels + implied) or not levels:
         raise InputError(
             f"It has {levels} categories to score, and there are {len(scores)} scores."
         )
-    shown = ", ".join(f"{titles[c]} = {score}" for c, score in zip(counted, scores, strict=True))
-    notes.append(f"The categories were scored {shown}. --scores sets others.")
+    scored = dict(zip(counted, scores, strict=False))
+    shown = ", ".join(f"{titles[c]} = {score}" for c, score in scored.items())
+    fallback = scores[levels] if len(scores) > levels else 0 if kind == "goods" else max(scores)
+    rest = f", and the rest {fallback}" * implied
+    notes.append(f"The categories were scored {shown}{rest}. --scores sets others.")
+    everything = range(len(profile.items))
+    mentioned = {i for ballot in profile.ballots for group in ballot.groups for i in group}
+    if not implied and (unseen := [profile.items[i] for i in everything if i not in mentioned]):
+        notes.append(
+            f"Nobody categorised {join_names(unseen)}, so anyone may have it, at {fallback}."
+        )
     rows: list[Row] = []
     for ballot in profile.ballots:
-        given = {i: s for c, s in zip(counted, scores, strict=True) for i in ballot.groups[c]}
-        fallback = 0 if kind == "goods" else max(scores)
-        everything = range(len(profile.items))
-        rows.append(
-            (
-                [given.get(i, fallback) for i in everything],
-                [i for i in everything if i not in given],
-            )
-        )
+        given = {i: score for c, score in scored.items() for i in ballot.groups[c]}
+        barred = [] if implied else [i for i in everything if i not in given and i in mentioned]
+        rows.append(([given.get(i, fallback) for i in everything], barred))
     return rows
 
 
@@ -165,17 +171,16 @@ def _reader(
 ) -> Callable[[bytes, ReadOptions], Document]:
     def read(data: bytes, options: ReadOptions) -> Document:
         notes: list[str] = []
-        profile, kind = (
-            _parse(decode(data, options.encoding, notes), notes),
-            options.kind or "goods",
-        )
+        text, kind = decode(data, options.encoding, notes), options.kind or "goods"
+        modern = None if text.startswith("#") else _modernised(text)
+        profile, stem = _parse(modern or text, notes), "Voter" if modern else "Agent"
         if not any(ballot.count for ballot in profile.ballots):
             raise InputError("It has no voters.")
         rows = rows_of(profile, kind, options, notes)
         repeats = np.repeat(range(len(rows)), [ballot.count for ballot in profile.ballots])
         values = [[int(v) if v.denominator == 1 else v for v in row] for row, _ in rows]
         forbidden = [
-            (f"Agent {agent}", profile.items[item])
+            (f"{stem} {agent}", profile.items[item])
             for agent, row in enumerate(repeats, 1)
             for item in rows[row][1]
         ]
@@ -183,6 +188,7 @@ def _reader(
             notes.append(f"{len(forbidden):,} conflicts of interest became forbidden pairs.")
         instance = getattr(evenhand, kind)(
             [values[row] for row in repeats],
+            agents=[f"{stem} {number}" for number in range(1, len(repeats) + 1)],
             items=profile.items,
             title=profile.fields.get("TITLE", ""),
             forbidden=forbidden,
@@ -193,8 +199,12 @@ def _reader(
 
 
 RANKINGS = FileFormat(
-    "preflib", "PrefLib rankings", (".soc", ".soi", ".toc", ".toi"), read=_reader(_ranking_rows)
+    "preflib",
+    "PrefLib rankings",
+    (".soc", ".soi", ".toc", ".toi"),
+    read=_reader(_ranking_rows),
+    heeds=_OPTIONS,
 )
 CATEGORIES = FileFormat(
-    "preflib-cat", "PrefLib categories", (".cat",), read=_reader(_category_rows)
+    "preflib-cat", "PrefLib categories", (".cat",), read=_reader(_category_rows), heeds=_OPTIONS
 )

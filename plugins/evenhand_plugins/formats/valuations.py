@@ -105,4 +105,4 @@ def _conflicts(
     return forbidden
 
 
-VALUATIONS = FileFormat("fairpyx", "JSON valuations", (".json",), read=_read)
+VALUATIONS = FileFormat("fairpyx", "JSON valuations", (".json",), read=_read, heeds=("encoding",))

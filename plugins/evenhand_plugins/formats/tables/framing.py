@@ -1,9 +1,9 @@
-"""Finding the table among titles, footnotes and empty rows, and which way round it is."""
+"""Finding the table among titles, footnotes and empty rows."""
 
 from evenhand import InputError
-from evenhand_plugins.formats.tables import labels
 from evenhand_plugins.formats.tables.grid import Grid, require_rectangle
 from evenhand_plugins.formats.tables.numbers import is_blank, is_number
+from evenhand_plugins.formats.tables.vocabulary import folded, hint
 
 _MOST_TITLE_ROWS = 20
 _SHORTEST_SEQUENCE = 3
@@ -20,7 +20,12 @@ def frame(rows: list[list[str]], notes: list[str]) -> Grid:
             text = " ".join(filter(None, rows[line]))
             notes.append(f"Row {line + 1} ({text[:40]!r}) is outside the table, and was skipped.")
         lines = lines[start : max(start + 1, end)]
-    return require_rectangle([rows[line] for line in lines], lines)
+    kept = [rows[line] for line in lines]
+    for place, row in enumerate(kept[1:-1], 1):
+        # A heading between the rows may be typed without its commas.
+        if len(row) == 1 and not any(map(str.isdigit, row[0])):
+            kept[place] = row + [""] * (len(kept[0]) - 1)
+    return require_rectangle(kept, lines)
 
 
 def _count_titles(rows: list[list[str]], lines: list[int], filled: dict[int, int]) -> int:
@@ -51,41 +56,21 @@ def _end_of_table(rows: list[list[str]], lines: list[int], filled: dict[int, int
     return len(lines)
 
 
-def item_names_first(grid: Grid) -> Grid:
-    """Bring a column of item names to the front, where the other steps look for it."""
-    for column, heading in enumerate(grid.rows[0]):
-        if labels.ITEM.fullmatch(heading) and len(grid.rows) > 1:
-            if column and all(cell and not is_number(cell) for cell in grid.column(column, 1)):
-                # Only a numbering of the items can come before them with no name of its own.
-                numbering = int(
-                    not grid.rows[0][0] or bool(labels.SERIAL.fullmatch(grid.rows[0][0]))
-                )
-                rest = (other for other in range(numbering, len(grid.columns)) if other != column)
-                return grid.keep_columns([column, *rest])
-            break
-    return grid
-
-
-def is_transposed(grid: Grid) -> bool:
-    """Whether the labels say that people are in the columns."""
-    corner, across, down = grid.rows[0][0], grid.rows[0][1:], grid.column(0, 1)
-    for_rows = labels.PERSON.fullmatch(corner) or any(map(labels.WEIGHT.fullmatch, across))
-    for_columns = any(map(labels.WEIGHT.fullmatch, down)) or (
-        labels.ITEM.fullmatch(corner) and not all(map(is_number, filter(None, down)))
+def without_second_headings(grid: Grid) -> tuple[Grid, list[str]]:
+    """Qualtrics has codes, questions and perhaps import ids. The codes are kept as aliases."""
+    top, below = grid.rows[0], grid.rows[1:3]
+    ids = [n for n, row in enumerate(below, 1) if row[0].startswith('{"ImportId"')]
+    echoed = below and sum(
+        bool(hint(code)) and folded(code).replace(" ", "") == folded(text).replace(" ", "")
+        for code, text in zip(top, below[0], strict=True)
     )
-    if for_rows and for_columns:
-        if corner.lower().startswith("name") and not any(map(labels.WEIGHT.fullmatch, across)):
-            return True
-        raise InputError(
-            "Its labels disagree on whether people are in the rows or the columns. "
-            "Choose the orientation (--transpose or --no-transpose)."
-        )
-    if for_rows or for_columns:
-        return bool(for_columns)
-    return bool(across and down) and (
-        all(map(labels.NUMBERED_PERSON.fullmatch, across))
-        or all(map(labels.NUMBERED_ITEM.fullmatch, down))
-    )
+    has_questions = ids == [2] or (echoed and below[0] != top and "ResponseId" in top)
+    if not (ids or has_questions):
+        return grid, [""] * len(top)
+    rest = grid.keep_rows([0, *range(max([*ids, 1]) + 1, len(grid.rows))])
+    if has_questions:
+        rest.rows[0] = [text or code for code, text in zip(top, below[0], strict=True)]
+    return rest, top
 
 
 def holds_names(cells: list[str], vouched_for: bool, first_row: bool) -> bool:

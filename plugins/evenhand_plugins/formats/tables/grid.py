@@ -57,20 +57,12 @@ class Grid:
     rows: list[list[str]]
     lines: list[int]
     columns: list[int]
-    transposed: bool = False
 
     def place(self, row: int, column: int) -> str:
-        down, across = self.lines[row], self.columns[column]
-        if self.transposed:
-            down, across = across, down
-        return f"Row {down + 1}, column {column_letters(across)}"
+        return f"Row {self.lines[row] + 1}, column {column_letters(self.columns[column])}"
 
     def column(self, column: int, start: int = 0) -> list[str]:
         return [row[column] for row in self.rows[start:]]
-
-    def transpose(self) -> "Grid":
-        rows = [list(column) for column in zip(*self.rows, strict=True)]
-        return Grid(rows, self.columns, self.lines, not self.transposed)
 
     def keep_rows(self, kept: Iterable[int]) -> "Grid":
         kept = list(kept)

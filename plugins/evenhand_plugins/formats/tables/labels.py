@@ -1,12 +1,12 @@
-"""The words by which a table says what a row or column is."""
+"""The labels of the standard table. A name that would pass for one is written marked."""
 
 import re
 
-_NOTE = r"(?:\s*\(.*\))?\s*[:?*%]?"
+NOTE = r"(?:\s*\(.*\))?\s*[:?*%]?"
 
 
 def _words(pattern: str) -> re.Pattern[str]:
-    return re.compile(f"(?:{pattern}){_NOTE}", re.IGNORECASE)
+    return re.compile(f"(?:{pattern}){NOTE}", re.IGNORECASE)
 
 
 WEIGHT = _words(
@@ -40,30 +40,20 @@ REMARK = _words(
     r"(?:any )?(?:other |further |additional )?(?:comments?|remarks?|notes)|description"
 )
 GIVEN_TO = _words(r"given to")
-COPIES = _words(r"copies")
-CASH = _words(r"cash received")
 SOLD, LEFT_OVER = "(sold)", "(left over)"
-WITH_PAYMENTS = "Given to (with payments)"
+WITH_PAYMENTS, CASH, COPIES, DETAIL = (
+    "Given to (with payments)",
+    "Cash received",
+    "Copies",
+    "(detail)",
+)
 CHORES = re.compile(r"\bchores?\b", re.IGNORECASE)
 CHORE_WORDS = re.compile(r"\b(?:chores?|tasks?|costs?|duty|duties|shifts?)\b", re.IGNORECASE)
 NUMBERED_PERSON = re.compile(r"(?:agent|person|player|heir)[ _]?\w{1,4}", re.IGNORECASE)
 NUMBERED_ITEM = re.compile(r"(?:item|good|chore)[ _]?\w{1,7}", re.IGNORECASE)
 DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T,]+\d{1,2}[:.]\d\d.*)?")
 
-_RESERVED = (
-    WEIGHT,
-    TOTAL,
-    PERSON,
-    ITEM,
-    VALUE,
-    SERIAL,
-    TIMESTAMP,
-    EMAIL,
-    REMARK,
-    GIVEN_TO,
-    COPIES,
-    CASH,
-)
+_RESERVED = (WEIGHT, TOTAL, PERSON, ITEM, VALUE, SERIAL, TIMESTAMP, EMAIL, REMARK, GIVEN_TO)
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 
-from evenhand import InputError
+from evenhand import Doubt, InputError
 from evenhand_plugins.formats.tables.grid import Typed
 from evenhand_plugins.formats.tables.labels import DATE
 
@@ -77,6 +78,16 @@ def is_number(cell: str) -> bool:
     return read_as(cell, ".") is not None or read_as(cell, ",") is not None
 
 
+def amounts(cells: Iterable[str]) -> list[float]:
+    """Roughly what the cells that hold numbers come to, for guesses only."""
+    texts = (read_as(cell, ".") or read_as(cell, ",") for cell in cells if len(cell) < 40)
+    return [float(Fraction(text.rstrip("%"))) for text in texts if text and _is_tame(text)]
+
+
+def _is_tame(number: str) -> bool:
+    return "e" not in number.lower() and not number.endswith("/0")
+
+
 def unit_of(cell: str) -> str:
     return "" if cell[:1].isdigit() and cell[-1:].isdigit() else _unwrap(cell)[2]
 
@@ -129,13 +140,20 @@ def _settle_doubt(
     if not either:
         return "."
     cell = either.get(",") or either["."]
-    if list(either) == [","] and cell.startswith(("$", "£")):
-        notes.append(f"{cell} was read as {readings['.'][cell]}. If not, use --decimal comma.")
-        return "."
+    # Money has two decimals at most, so three digits after a mark are thousands.
+    if len(either) == 1 and (unit := unit_of(cell)) not in ("", "%"):
+        mark, other = (".", ",") if "," in either else (",", ".")
+        if unit not in "$£" or mark == ".":
+            notes.append(
+                f"{cell} was read as {readings[mark][cell]}. "
+                f"If not, use --decimal {_MARK_NAMES[other]}."
+            )
+            return mark
     if likely is not None and list(either) == [likely]:
         notes.append(f"{cell} was read with a decimal point. For thousands, use --decimal comma.")
         return likely
-    raise InputError(
+    raise Doubt(
         f"{place(cell)}: {cell!r} could be {readings['.'][cell]} or {readings[','][cell]}. "
-        "Choose the decimal mark: --decimal point for the first, --decimal comma for the second."
-    )
+        "Choose the decimal mark: --decimal point for the first, --decimal comma for the second.",
+        {f"It is {readings[mark][cell]}": {"decimal": mark} for mark in _STYLES},
+    ).refusal()

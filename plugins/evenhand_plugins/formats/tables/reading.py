@@ -1,122 +1,185 @@
-"""From rows of cells to a document."""
+"""From rows of cells to a document: propose a plan, follow it, and say what is doubtful."""
 
-from itertools import chain
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
 
 import attrs
 
 import evenhand
-from evenhand import Document, InputError, Kind, Money, ReadOptions
+from evenhand import (
+    APPRAISAL,
+    Document,
+    Doubt,
+    InputError,
+    Instance,
+    Kind,
+    Money,
+    Quota,
+    ReadOptions,
+    to_exact,
+)
 from evenhand_plugins.formats._doubts import doubts
+from evenhand_plugins.formats.tables import labels
 from evenhand_plugins.formats.tables.framing import frame
-from evenhand_plugins.formats.tables.grid import Grid
+from evenhand_plugins.formats.tables.gathering import Answers, gather
 from evenhand_plugins.formats.tables.holders import read_division
-from evenhand_plugins.formats.tables.labels import CHORE_WORDS
-from evenhand_plugins.formats.tables.layout import Layout, wide_layout
-from evenhand_plugins.formats.tables.long_layout import long_layout
-from evenhand_plugins.formats.tables.numbers import is_blank, is_plain, read_numbers, unit_of
+from evenhand_plugins.formats.tables.oddities import (
+    RANKS_OR_VALUES,
+    may_be_ranks,
+    unlike_columns,
+)
+from evenhand_plugins.formats.tables.plan import Choices, Plan
+from evenhand_plugins.formats.tables.proposing import propose
+from evenhand_plugins.formats.tables.scales import says_ranks
+from evenhand_plugins.formats.tables.soundness import require_sound
+from evenhand_plugins.formats.tables.valuing import Valuation
+
+TABLE_OPTIONS = ("decimal", "header", "names", "scores", "columns", "ranks", "scale", "people")
 
 
 def read_table(
     rows: list[list[str]], options: ReadOptions, notes: list[str], likely_mark: str | None = None
 ) -> Document:
     """`rows` hold stripped text, and keep their empty rows so that messages can count them."""
-    grid = frame(rows, notes)
-    layout = long_layout(grid, options, notes) or wide_layout(grid, options, notes)
-    kind = options.kind or ("chores" if layout.says_chores else "goods")
-    if options.kind is None and layout.says_chores:
-        notes.append("The header says that these are chores. If not, use --goods.")
-    elif options.kind is None and (word := _chore_word(rows, grid, layout)):
-        notes.append(f"It says {word!r}, but was read as goods. If these are chores, use --chores.")
-    values, weights, mark, currency = layout.cells, layout.weights, ".", ""
-    if options.decimal == "," or not all(map(is_plain, (weights or ["1"], *values))):
-        distinct = dict.fromkeys(chain(weights or (), *values))
-        numbers, mark = read_numbers(
-            distinct, options.decimal, likely_mark, lambda cell: _place(grid, layout, cell), notes
-        )
-        values = [list(map(numbers.__getitem__, row)) for row in values]
-        weights = weights and [numbers[weight] for weight in weights]
-        if "" in numbers.values():
-            _fill_blanks(values, layout, kind, notes)
-        _note_mixed_units(layout, units := set(map(unit_of, distinct)), notes)
-        currency = "".join(signs) if len(signs := units - {"", "%"}) == 1 else ""
-        if options.money and len(signs) > 1:
-            mixed = evenhand.join_names(sorted(signs))
-            raise InputError(f"It mixes {mixed}. With money, every value needs the same currency.")
+    grid, choices = frame(rows, notes), Choices(options.columns)
+    plan = propose(grid, options, choices, notes)
+    plan.titles = " ".join(filter(None, (cell for row in rows[: grid.lines[0]] for cell in row)))
+    plan.ranks = (
+        says_ranks(plan) if options.ranks is None else options.ranks or "choice" in plan.columns
+    )
+    try:
+        choices.require_all_used(plan)
+        require_sound(plan, options)
+        return _follow(plan, options, notes, likely_mark)
+    except InputError as error:
+        error.description = plan.described()
+        raise
+
+
+def _follow(plan: Plan, options: ReadOptions, notes: list[str], mark: str | None) -> Document:
+    answers = gather(plan, notes)
+    if options.people:
+        answers.people.names = list(options.people)
+        answers.cells = [[""] * len(answers.items.names) for _ in options.people]
+    kind = options.kind or _kind(plan, notes)
+    valuation = Valuation(plan, answers, kind, options, notes)
+    valuation.work_out(mark)
+    _require_shares_and_copies(answers, valuation.facts)
     instance = getattr(evenhand, kind)(
-        values,
-        weights,
-        agents=layout.agents,
-        items=layout.items,
-        copies=layout.copies,
-        money=Money(currency=currency) if options.money else None,
+        valuation.values,
+        valuation.facts.get("weight"),
+        agents=answers.people.names,
+        items=answers.items.names,
+        money=Money(currency=valuation.currency) if options.money else None,
+        **_terms(answers, valuation, kind, notes),
     )
-    notes += doubts(instance, layout.weights is not None)
-    allocation = (
-        None if layout.given_to is None else read_division(instance, layout.given_to, notes)
-    )
+    notes += _doubts(plan, answers, instance, options)
+    allocation = None
+    if any(plan.body.rows[row][0] == labels.WITH_PAYMENTS for row in plan.rows_having("holder")):
+        notes.append("Its division rests on terms that a table cannot hold, and was left out.")
+    elif (holders := answers.items.facts.get("holder")) is not None:
+        allocation = read_division(instance, holders, notes)
     understood = attrs.evolve(
         options,
         kind=kind,
-        transpose=layout.transposed,
-        decimal=mark,
-        header=layout.header,
-        names=layout.names,
+        transpose=bool(options.transpose) if plan.is_long else plan.by_item,
+        decimal=valuation.mark,
+        header=plan.header,
+        names=bool(plan.having("person", "item")),
+        ranks=plan.ranks,
     )
-    return Document(instance, allocation, notes=tuple(notes), understood=understood)
+    description = plan.described(appraised=valuation.appraised)
+    return Document(
+        instance, allocation, notes=tuple(notes), understood=understood, description=description
+    )
 
 
-def _chore_word(rows: list[list[str]], grid: Grid, layout: Layout) -> str | None:
-    """In the titles, or in the headings that are not names."""
-    names = {*(layout.items or ()), *(layout.agents or ())}
-    words = (cell for row in rows[: grid.lines[0] + 1] for cell in row if cell not in names)
-    return next((found[0] for cell in words if (found := CHORE_WORDS.search(cell))), None)
-
-
-def _place(grid: Grid, layout: Layout, cell: str) -> str:
-    """Where some text first appears. It is sought afresh, so that cells need carry no address."""
-    if layout.weights and cell in layout.weights:
-        what = f"weight of {layout.agent(layout.weights.index(cell))}"
-    else:
-        agent, row = next((agent, row) for agent, row in enumerate(layout.cells) if cell in row)
-        what = f"value of {layout.item(row.index(cell))} for {layout.agent(agent)}"
-    found = [(number, row.index(cell)) for number, row in enumerate(grid.rows) if cell in row]
-    return f"{grid.place(*found[0])} (the {what})" if len(found) == 1 else f"The {what}"
-
-
-def _fill_blanks(values: list[list[str]], layout: Layout, kind: Kind, notes: list[str]) -> None:
-    count = sum(row.count("") for row in values)
-    if not count:
-        return
-    agent = next(agent for agent, row in enumerate(values) if "" in row)
-    name, item = layout.agent(agent), layout.item(values[agent].index(""))
-    debts = {item for row in values for item, cell in enumerate(row) if cell.startswith("-")}
-    for debt in sorted(debts):
-        if silent := [agent for agent, row in enumerate(values) if not row[debt]]:
-            raise InputError(
-                f"The value of {layout.item(debt)} for {layout.agent(silent[0])} is empty, though "
-                "it is a debt to others. Enter a sum, or 0 if it really is none."
-            )
-    if kind == "chores":
-        raise InputError(
-            f"The cost of {item} for {name} is empty, which would make the chore free. "
-            "Enter a cost, or 0 if it really is none."
+def _kind(plan: Plan, notes: list[str]) -> Kind:
+    key = plan.having("item") or plan.having("person")
+    if key and labels.CHORES.search(plan.headings[key[0]]):
+        notes.append("The header says that these are chores. If not, use --goods.")
+        return "chores"
+    named = set() if plan.is_long else set(plan.having("value"))
+    words = (plan.titles, *(h for column, h in enumerate(plan.headings) if column not in named))
+    if found := next(filter(None, map(labels.CHORE_WORDS.search, words)), None):
+        notes.append(
+            f"It says {found[0]!r}, but was read as goods. If these are chores, use --chores."
         )
-    cells = "1 empty cell was" if count == 1 else f"{count:,} empty cells were"
-    notes.append(f"{cells} read as 0, starting with {item} for {name}.")
-    for agent, row in enumerate(values):
-        if not any(row):
-            notes.append(f"{layout.agent(agent)} gave no values at all.")
-        row[:] = [cell or "0" for cell in row]
+    return "goods"
 
 
-def _note_mixed_units(layout: Layout, units: set[str], notes: list[str]) -> None:
-    """Each person may use their own unit, but 50% beside 50 is a hundred times smaller."""
-    if len(units) < 2:
+def _require_shares_and_copies(answers: Answers, facts: dict[str, list[str]]) -> None:
+    for side, role, text in (
+        (answers.people, "weight", "{} has a share of 0, and a share must be above 0."),
+        (answers.items, "copies", "The quantity of {} is 0."),
+    ):
+        for name, cell in zip(side.names, facts.get(role, ()), strict=False):
+            if re.fullmatch(r"0*\.?0+%?", cell):
+                raise Doubt(
+                    f"{text.format(name)} Change that, or leave {name} out "
+                    f'(--column "{name}=ignore").',
+                    {f"Leave {name} out": {"columns": {name: "ignore"}}},
+                ).refusal()
+
+
+def _terms(answers: Answers, valuation: Valuation, kind: Kind, notes: list[str]) -> dict[str, Any]:
+    people, items, facts = answers.people.names, answers.items.names, valuation.facts
+    details = dict(answers.items.details)
+    if "appraisal" in facts:
+        details[APPRAISAL] = [
+            cell and evenhand.exact_text(to_exact(cell)) for cell in facts["appraisal"]
+        ]
+    quotas = list(_quotas(people, facts))
+    copies = [cell or "1" for cell in facts["copies"]] if "copies" in facts else None
+    # Limits that leave no room for everything can only mean that some goods are not given out.
+    room = sum(to_exact(cell) for cell in facts["most"]) if all(facts.get("most", [""])) else None
+    spare = (
+        kind == "goods"
+        and room is not None
+        and room < sum(map(to_exact, copies or ["1"] * len(items)))
+    )
+    barred = Counter(item for _, item in valuation.bans)
+    spare |= kind == "goods" and len(people) in barred.values()
+    if spare:
+        notes.append("Not everything can be given out, so items may be left over.")
+    return {
+        "forbidden": [(people[person], items[item]) for person, item in valuation.bans],
+        "copies": copies,
+        "quotas": quotas,
+        "leftovers": spare,
+        "details": {
+            heading: dict(zip(items, cells, strict=True)) for heading, cells in details.items()
+        },
+    }
+
+
+def _quotas(people: list[str], facts: dict[str, list[str]]) -> Iterator[Quota]:
+    groups: dict[tuple[str, str], list[str]] = {}
+    limits = (facts.get(role) or [""] * len(people) for role in ("least", "most"))
+    for name, least, most in zip(people, *limits, strict=True):
+        groups.setdefault((least, most), []).append(name)
+    groups.pop(("", ""), None)
+    for (least, most), names in groups.items():
+        try:
+            everyone = len(names) == len(people)
+            yield Quota(least=least or 0, most=most or None, agents=None if everyone else names)
+        except InputError as error:
+            raise InputError(f"The limits of {names[0]}: {error}") from None
+
+
+def _doubts(
+    plan: Plan, answers: Answers, instance: Instance, options: ReadOptions
+) -> Iterator[str]:
+    if options.scores and not plan.ranks:
+        yield "Scores are for ranks, and these are values, so the scores were ignored (--ranks)."
+    if plan.ranks or options.people:
         return
-    rows = {"The weights": layout.weights or []}
-    rows |= {f"The values of {layout.agent(a)}": row for a, row in enumerate(layout.cells) if row}
-    for whose, row in rows.items():
-        used = {unit_of(cell) for cell in set(row) if not is_blank(cell) and cell != "0"}
-        if len(used - {""}) > 1 or ("%" in used and len(used) > 1):
-            notes.append(f"{whose} mix units. 50% was read as 0.5, and currencies as equal.")
-            return
+    yield from doubts(instance, "weight" in answers.people.facts)
+    if options.ranks is None and may_be_ranks(
+        plan, instance, any("" in row for row in answers.cells)
+    ):
+        yield RANKS_OR_VALUES
+    if not plan.standard:
+        yield from unlike_columns(plan, instance, plan.settled)

@@ -7,9 +7,9 @@ from typing import Any
 
 from evenhand import InputError, ReadOptions, check_size
 from evenhand_plugins.formats.tables.framing import frame
-from evenhand_plugins.formats.tables.layout import wide_layout
-from evenhand_plugins.formats.tables.long_layout import find_roles
 from evenhand_plugins.formats.tables.numbers import is_blank, is_number
+from evenhand_plugins.formats.tables.plan import Choices, Plan
+from evenhand_plugins.formats.tables.proposing import propose
 
 SURELY_WITHIN_LIMITS = 10_000
 # Titles, names, shares and totals lie this near to an edge.
@@ -41,27 +41,29 @@ def refuse_oversize(rows: Iterable[Outline], options: ReadOptions) -> None:
     first = list(islice(filled, _EDGE))
     head, body = [cells for cells, _ in first], (cells for cells, _ in filled)
     inner_columns = max((between for _, between in first), default=0)
-    try:
-        grid = frame(head, [])
-    except InputError:
-        return
-    if (long := find_roles(grid, options.header)) is not None:
-        roles, header = long
-        names = ("item", "person") if options.transpose else ("person", "item")
-        listed = chain(head[grid.lines[0] + header :], body)
-        check_size(*_distinct(listed, *(grid.columns[roles[name]] for name in names)))
+    plan = _plan(head, options)
+    if plan is not None and plan.is_long:
+        listed = chain(head[plan.body.lines[0] :], body) if plan.body.lines else body
+        person, item = (plan.body.columns[plan.having(role)[0]] for role in ("person", "item"))
+        check_size(*_distinct(listed, person, item))
         return
     tail = deque(enumerate(body, 1), _EDGE)
     inner_rows = tail[-1][0] - len(tail) if tail else 0
-    try:
-        layout = wide_layout(frame([*head, *(row for _, row in tail)], []), options, [])
-    except InputError:
+    if (plan := _plan([*head, *(row for _, row in tail)], options)) is None:
         # Whichever way round it is, it is at least this large.
         check_size(*sorted((inner_rows, inner_columns)))
         return
-    if layout.cells and all(is_number(c) or is_blank(c) for row in layout.cells for c in row):
-        more = (inner_columns, inner_rows) if layout.transposed else (inner_rows, inner_columns)
-        check_size(len(layout.cells) + more[0], len(layout.cells[0]) + more[1])
+    cells = plan.body.keep_rows(plan.rows_having("value")).keep_columns(plan.having("value")).rows
+    if cells and all(is_number(cell) or is_blank(cell) for row in cells for cell in row):
+        size = len(cells) + inner_rows, len(cells[0]) + inner_columns
+        check_size(*size[:: -1 if plan.by_item else 1])
+
+
+def _plan(rows: list[list[str]], options: ReadOptions) -> Plan | None:
+    try:
+        return propose(frame(rows, []), options, Choices(options.columns), [])
+    except InputError:
+        return None
 
 
 def _distinct(rows: Iterator[list[str]], person: int, item: int) -> tuple[int, int]:

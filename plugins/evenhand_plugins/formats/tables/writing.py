@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Literal
+from typing import Any
 
-from evenhand import Allocation, Document, Feature, Instance, exact_text, statement
+from evenhand import APPRAISAL, Allocation, Document, Feature, Instance, exact_text, statement
 from evenhand_plugins.formats.tables.holders import holder_cells
-from evenhand_plugins.formats.tables.labels import WITH_PAYMENTS, mark
+from evenhand_plugins.formats.tables.labels import CASH, COPIES, DETAIL, WITH_PAYMENTS, mark
+from evenhand_plugins.formats.tables.numbers import is_plain
 
-TABLE_KEEPS: tuple[Literal["kind", "allocation", "copies"], ...] = ("kind", "allocation", "copies")
+TABLE_KEEPS: tuple[Any, ...] = ("kind", "allocation", "copies", "details")
 TABLE_SUPPORTS: tuple[Feature, ...] = ("money", "quotas", "leftovers")
 
 
@@ -26,10 +27,16 @@ def table_rows(document: Document, formulas: bool) -> Iterator[tuple[list[str], 
     instance, division = document.instance, whole_division(document)
     corner = "Person (chores)" if instance.kind == "chores" else "Person"
     paid = statement(instance, division).accounts if division and instance.money else ()
-    cash = ["Cash received"] * bool(paid)
+    cash = [CASH] * bool(paid)
     yield [corner, "Weight", *(mark(item, formulas) for item in instance.items), *cash], []
     if "copies" in instance.features:
-        yield ["Copies", ""], [*map(str, instance.copies), *[""] * len(cash)]
+        yield [COPIES, ""], [*map(str, instance.copies), *[""] * len(cash)]
+    for heading, texts in instance.details.items():
+        cells = [mark(texts.get(item, ""), formulas) for item in instance.items]
+        if heading == APPRAISAL and all(map(is_plain, ([text] for text in texts.values()))):
+            yield [heading, DETAIL], [*cells, *[""] * len(cash)]
+        else:
+            yield [mark(heading, formulas), DETAIL, *cells, *[""] * len(cash)], []
     for agent, numbers in enumerate(number_rows(instance)):
         received = [exact_text(paid[agent].cash)] if paid else []
         yield [mark(instance.agents[agent], formulas)], numbers + received
