@@ -1,15 +1,20 @@
 """Shows how a file was understood, and lets each guess be corrected."""
 
+from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import attrs
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLayout, QLineEdit, QWidget
 
-from evenhand.errors import EvenhandError
-from evenhand.extending import Document, ReadOptions
+from evenhand.errors import EvenhandError, InputError
+from evenhand.extending import Description, Document, Doubt, ReadOptions
 from evenhand.files import read_data
-from evenhand.wording import counted
+from evenhand.wording import counted, displayable
+from evenhand_gui.importing.roles import RoleTable
+from evenhand_gui.importing.scale import ScaleEditor
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.lanes import Job
@@ -17,14 +22,26 @@ from evenhand_gui.state.project import Project
 from evenhand_gui.state.work import Work
 from evenhand_gui.table.model import ValuesModel
 from evenhand_gui.table.view import ValuesView
-from evenhand_gui.widgets.basics import Label, column, without_flags
+from evenhand_gui.widgets.basics import (
+    STRETCH,
+    Label,
+    caption,
+    column,
+    framed,
+    row,
+    scrolling,
+    without_flags,
+    yield_width,
+)
 from evenhand_gui.widgets.dialogs import Dialog
 from evenhand_gui.widgets.notice import Notice
+from evenhand_gui.widgets.prose import Prose
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255",
               "cp1256", "mac_roman", "cp850", "cp932", "gb18030", "cp949")  # fmt: skip
 _OPTIONS: dict[str, tuple[str, dict[Any, str]]] = {
-    "kind": ("The numbers are", {"goods": "Values of goods", "chores": "Costs of chores"}),
+    "kind": ("What is divided", {"goods": "Things that people want", "chores": "Chores"}),
+    "ranks": ("The answers are", {False: "Values or costs", True: "Ranks: 1 is best"}),
     "transpose": ("Orientation", {False: "People in rows", True: "People in columns"}),
     "decimal": ("Decimal mark", {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}),
     "sheet": ("Sheet", {str(number): f"Sheet number {number}" for number in range(1, 10)}),
@@ -32,6 +49,8 @@ _OPTIONS: dict[str, tuple[str, dict[Any, str]]] = {
     "names": ("First column", {True: "Names", False: "Values"}),
     "encoding": ("Text encoding", {name: name for name in _ENCODINGS}),
 }
+_SIDE = 250
+_LINES_OF_NOTES = 5
 
 
 class ImportPreview(Dialog):
@@ -47,35 +66,62 @@ class ImportPreview(Dialog):
         weights: list[str] | None = None,
     ) -> None:
         super().__init__(parent, f"Open {name}", "Open")
-        self.resize(940, 600)
+        self.resize(1160, 660)
         self._engine, self._data, self._name, self._weights = engine, data, name, weights
         self._job: Job | None = None
         self._preview = Project(self)
+        # The roles and the worth of answers that the user has given.
+        self._given: dict[str, dict[str, str]] = {"columns": {}, "scale": {}}
         self.view = ValuesView(ValuesModel(self._preview, self, editable=False), compact=True)
-        self.summary, self.notice = Label(scale=1.2, bold=True), Notice()
+        self.summary, self.notice, self.notes = (
+            Label(scale=1.2, bold=True),
+            Notice(),
+            Prose("Notes"),
+        )
+        self.roles, self.scale = RoleTable(), ScaleEditor()
+        self.people = self._line("Who takes part", "Their names, with commas: Ann, Bo, Cy")
+        self._people_row = framed(row(Label("Who takes part?", bold=True, wrap=False), self.people))
+        self.scores = self._line("Scores for rankings", "Best first: 5,3,1")
+        self.money = QCheckBox("The numbers are money, and\npeople may pay each other")
         self.choices: dict[str, QComboBox] = {}
-        grid = QGridLayout()
-        for option, (title, choices) in _OPTIONS.items():
-            self.choices[option] = chooser = QComboBox()
-            self._offer(option, choices, getattr(options, option, None))
-            chooser.activated.connect(self._read)
-            self._add_field(grid, title, chooser)
-        self.scores = QLineEdit(placeholderText="Best first: 5,3,1")
-        self.scores.editingFinished.connect(self._read_if_edited)
-        self._add_field(grid, "Scores for rankings", self.scores)
-        self.money = QCheckBox("The numbers are sums of money, and people may pay each other")
+        self._titles: dict[str, Label] = {}
+        hint = Label("The file. Change what a column holds, or click a row's number.", "quiet")
+        self._file = framed(column(hint, (self.roles, 1), gap=4))
+        self._result = framed(column(Label("As it will be opened", "quiet"), (self.view, 1), gap=4))
+        tables = column((self._file, 6), (self._result, 5), self.notes)
+        side = scrolling(column(self.scale, self.money, self._options(options), STRETCH, gap=10))
+        side.setFixedWidth(_SIDE)
+        body = row((tables, 1), side, gap=14)
+        self.set_body(column(self.summary, self.notice, self._people_row, (body, 1), gap=8))
+        for part in (self._file, self._people_row, self.notes):
+            part.hide()
         self.money.toggled.connect(self._read)
-        self.set_body(column(self.summary, grid, self.money, self.notice, (self.view, 1), gap=10))
+        self.roles.chosen.connect(partial(self._give, "columns"))
+        self.scale.chosen.connect(partial(self._give, "scale"))
         self.finished.connect(self._drop_job)
         self._read()
 
-    @staticmethod
-    def _add_field(grid: QGridLayout, title: str, field: QWidget) -> None:
-        down, across = divmod(grid.count() // 2, 4)
-        field.setAccessibleName(title)
-        grid.addWidget(Label(title, "quiet"), 2 * down, across)
-        grid.addWidget(field, 2 * down + 1, across)
-        grid.setColumnStretch(across, 1)
+    def _line(self, name: str, example: str) -> QLineEdit:
+        field = QLineEdit(placeholderText=example)
+        field.setAccessibleName(name)
+        field.editingFinished.connect(partial(self._read_if_edited, field))
+        return field
+
+    def _options(self, options: ReadOptions | None) -> QLayout:
+        layout = column(gap=2)
+        for option, (title, choices) in _OPTIONS.items():
+            self.choices[option] = chooser = QComboBox()
+            chooser.setAccessibleName(title)
+            yield_width(chooser)
+            self._offer(option, choices, getattr(options, option, None))
+            chooser.activated.connect(partial(self._choose, option))
+            self._titles[option] = Label(title, "quiet")
+            layout.addWidget(self._titles[option])
+            layout.addWidget(chooser)
+        self._titles["scores"] = Label("Scores for rankings", "quiet")
+        layout.addWidget(self._titles["scores"])
+        layout.addWidget(self.scores)
+        return layout
 
     def _offer(self, option: str, choices: dict[Any, str], chosen: object) -> None:
         chooser = self.choices[option]
@@ -89,19 +135,47 @@ class ImportPreview(Dialog):
         if self._job is not None:
             self._job.discard()
 
-    def _read_if_edited(self) -> None:
-        if self.scores.isModified():
-            self.scores.setModified(False)
+    def _read_if_edited(self, field: QLineEdit) -> None:
+        if field.isModified():
+            field.setModified(False)
             self._read()
+
+    def _choose(self, option: str, _: int) -> None:
+        if option in ("sheet", "transpose"):
+            self._given["columns"].clear()
+        self._read()
+
+    def _give(self, option: str, key: str, value: str) -> None:
+        self._given[option][key] = value
+        if not value:
+            del self._given[option][key]
+        self._read()
+
+    def _answer(self, changes: Mapping[str, Any]) -> None:
+        for option, value in changes.items():
+            if option in self._given:
+                self._given[option] |= value
+            elif option in self.choices:
+                chooser = self.choices[option]
+                if chooser.findData(value) < 0:
+                    chooser.addItem(str(value), value)
+                chooser.setCurrentIndex(chooser.findData(value))
+            elif option == "money":
+                self.money.setChecked(bool(value))
+        self._read()
 
     def _read(self) -> None:
         self._drop_job()
         self.confirm.setEnabled(False)
         self.summary.setText("Reading…")
+        names = tuple(filter(None, map(str.strip, self.people.text().split(","))))
         options = ReadOptions(
             **{option: chooser.currentData() for option, chooser in self.choices.items()},
             scores=tuple(self.scores.text().split(",")) if self.scores.text().strip() else None,
             money=self.money.isChecked() or None,
+            columns=dict(self._given["columns"]) or None,
+            scale=dict(self._given["scale"]) or None,
+            people=names or None,
         )
         self._job = self._engine.files.submit(
             read_data,
@@ -113,14 +187,44 @@ class ImportPreview(Dialog):
             failed=self._refuse,
         )
 
+    def _ask(self, text: str, answers: Mapping[str, Mapping[str, Any]]) -> None:
+        actions = {
+            caption(label, 44): partial(self._answer, each) for label, each in answers.items()
+        }
+        self.notice.tell(without_flags(text), actions)
+
+    def _describe(self, description: Description | None) -> None:
+        self._file.setVisible(description is not None)
+        asks = description is not None and description.lacks_people
+        if asks and self._people_row.isHidden():
+            self._people_row.show()
+            self.people.setFocus()
+        self._people_row.setVisible(asks or bool(self.people.text()))
+        if description is not None:
+            self.roles.present(description)
+            self.scale.present({**description.scale, **self._given["scale"]})
+
+    def _note(self, notes: Sequence[str]) -> None:
+        self.notes.setPlainText(displayable("\n".join(map(without_flags, notes))))
+        lines = min(len(notes) + 1, _LINES_OF_NOTES)
+        self.notes.document().setDocumentMargin(2)
+        self.notes.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 6)
+        self.notes.setVisible(bool(notes))
+
     def _show(self, document: Document) -> None:
         instance, understood = document.instance, attrs.asdict(document.understood)
-        self._preview.replace(Work.of(document))
+        self._preview.replace(Work.imported(document))
         self.view.fit_columns()
+        self._result.show()
+        self._describe(document.description)
         people = counted(len(instance.agents), "person", "people")
         items = counted(len(instance.items), "item" if instance.kind == "goods" else "chore")
-        self.summary.setText(f"{people} and {items}. Is this right?")
-        self.notice.tell("\n".join(map(without_flags, document.notes)))
+        doubt = next((note for note in document.notes if isinstance(note, Doubt)), Doubt(""))
+        self.summary.setText(
+            f"{people} and {items}. {'One question first.' if doubt else 'Is this right?'}"
+        )
+        self._ask(doubt, doubt.answers)
+        self._note([note for note in document.notes if note is not doubt])
         if document.sheets:
             chosen = self.choices["sheet"].currentIndex() and understood["sheet"]
             self._offer("sheet", {name: name for name in document.sheets}, chosen)
@@ -129,16 +233,41 @@ class ImportPreview(Dialog):
             chooser.setItemText(
                 0, f"{chooser.itemText(place)} (guess)" if place > 0 else "Automatic"
             )
-            chooser.setEnabled(place > 0 or (option == "encoding" and not document.sheets))
-        self.scores.setEnabled(understood["transpose"] is None)
-        self.confirm.setEnabled(True)
+            self._enable(option, place > 0 or (option == "encoding" and not document.sheets))
+        self._enable("scores", understood["ranks"] or understood["transpose"] is None)
+        self.confirm.setEnabled(not doubt)
+
+    def _enable(self, option: str, useful: bool) -> None:
+        """An option that the user has set stays, so that it can be set back."""
+        chooser = self.choices.get(option)
+        is_set = chooser.currentIndex() > 0 if chooser else bool(self.scores.text())
+        for part in (self._titles[option], chooser or self.scores):
+            part.setVisible(useful or is_set)
 
     def _refuse(self, error: EvenhandError) -> None:
         self._preview.replace(Work(Draft()))
-        self.summary.setText("This cannot be opened as it stands.")
-        self.notice.tell(without_flags(str(error)))
-        for field in (*self.choices.values(), self.scores):
-            field.setEnabled(True)
+        refusal = error if isinstance(error, InputError) else InputError()
+        self._describe(refusal.description)
+        self._result.setVisible(refusal.description is None)
+        self._note([])
+        can_answer = refusal.answers or self._people_row.isVisibleTo(self)
+        self.summary.setText(
+            "One question first." if can_answer else "This cannot be opened as it stands."
+        )
+        self._ask(str(error), refusal.answers)
+        for option in self._titles:
+            self._enable(option, True)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in a field takes in what was typed, and leaves the result to be looked at."""
+        is_typing = (
+            isinstance(focused := self.focusWidget(), QLineEdit)
+            or focused in self.scale.fields.values()
+        )
+        if is_typing and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.focusNextChild()
+        else:
+            super().keyPressEvent(event)
 
     def proceed(self) -> None:
         self.accept()

@@ -14,7 +14,7 @@ from evenhand.model import Allocation
 from evenhand_gui.result.crowd import draw_choices
 from evenhand_gui.result.holdings import Holdings, page_of
 from evenhand_gui.result.payments import PaymentsDialog
-from evenhand_gui.result.texts import Prose, statement_text, through_their_eyes, verdict_list
+from evenhand_gui.result.texts import statement_text, through_their_eyes, verdict_list
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.judge import Judge
 from evenhand_gui.state.project import Project
@@ -34,6 +34,7 @@ from evenhand_gui.widgets.canvas import Canvas
 from evenhand_gui.widgets.envy import EnvyPicture
 from evenhand_gui.widgets.notice import Notice
 from evenhand_gui.widgets.page import Page
+from evenhand_gui.widgets.prose import Prose
 
 _MOST_SWAPS = 3
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 
-from PySide6.QtWidgets import QTextBrowser
-
 from evenhand.explaining import NotionInfo, Statement, account_table, eyes_of, portion
 from evenhand.model import Instance, Kind, Verdict
 from evenhand.wording import format_factor, grouped, join_names
@@ -15,20 +13,6 @@ from evenhand_gui.widgets.envy import SIGNS, envy_colour
 _MOST_GLANCES = 24
 _MOST_ACCOUNTS = 200
 _STANDINGS = {True: "Met", False: "Not met", None: "Unknown"}
-
-
-class Prose(QTextBrowser):
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self.setAccessibleName(name)
-        self.setProperty("role", "bare")
-        self.setOpenLinks(False)
-        self.document().setDocumentMargin(12)
-
-    def write(self, blocks: Sequence[str]) -> None:
-        place = self.verticalScrollBar().value()
-        self.setHtml("".join(blocks))
-        self.verticalScrollBar().setValue(place)
 
 
 def _block(*lines: str) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 
 from evenhand.errors import InputError
 from evenhand.model import (
+    APPRAISAL,
     AdditiveInstance,
     Array,
     Instance,
@@ -168,9 +169,23 @@ class Draft:
 
     def reading(self, person: int, item: int) -> Fraction | str:
         text = self.text(person, item)
+        if not text.strip() and (appraisal := self.appraisal(item)):
+            return self.value(appraisal)
         if not text.strip() and item in self._debts:
             return "it is empty, which would make a debt free. Enter a sum, or 0."
         return self.value(text)
+
+    def details(self, item: int) -> dict[str, str]:
+        key, every = str(self.items[item].id), self.terms.get("details") or {}
+        return {heading: texts[key] for heading, texts in every.items() if texts.get(key)}
+
+    def appraisal(self, item: int) -> str:
+        """What stands in for an empty cell, if anything does."""
+        return self._appraisals.get(str(self.items[item].id), "")
+
+    @cached_property
+    def _appraisals(self) -> Mapping[str, str]:
+        return (self.terms.get("details") or {}).get(APPRAISAL, {}) if self.money else {}
 
     @cached_property
     def _debts(self) -> frozenset[int]:
@@ -213,6 +228,10 @@ class Draft:
         typed = self.typed.get(row, {})
         cells = {self._item_at[item]: text for item, text in typed.items() if item in self._item_at}
         values[list(cells)] = 0
+        for key, appraisal in self._appraisals.items():
+            item = self._item_at.get(int(key))
+            if item is not None and not self.text(person, item).strip():
+                cells[item] = appraisal
         return values, cells
 
     def total_and_largest(self, person: int) -> tuple[Fraction, Fraction]:

@@ -137,6 +137,14 @@ class Work:
             return cls(draft, opened.instance.title, None, (opened.algorithm, opened.parameters))
         return cls(draft, opened.instance.title, division)
 
+    @classmethod
+    def imported(cls, read: Document) -> "Work":
+        """A cell that an appraised value could stand in for stays empty."""
+        work, empty = cls.of(read), read.description.appraised if read.description else ()
+        if not empty or work.division or read.instance.kind != "goods":
+            return work
+        return attrs.evolve(work, draft=edits.set_cells(work.draft, dict.fromkeys(empty, "")))
+
     @property
     def is_out_of_date(self) -> bool:
         return self.division is not None and self.division.draft is not self.draft

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 
 from evenhand.errors import InputError
-from evenhand.model import split_amount, to_exact
+from evenhand.model import sheet_text, split_amount, to_exact
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -14,7 +14,9 @@ def to_text(rows: Iterable[Sequence[str]]) -> str:
     text = io.StringIO()
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
         [
-            f"'{cell}" if cell.startswith(_FORMULA_STARTS) and not is_plain(cell) else cell
+            f"'{cell}"
+            if cell.startswith(_FORMULA_STARTS) and not is_plain(cell)
+            else sheet_text(cell)
             for cell in row
         ]
         for row in rows

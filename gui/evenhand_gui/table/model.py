@@ -110,6 +110,7 @@ class ValuesModel(QAbstractTableModel):
         elif self.is_item(section):
             item = item_of(section)
             name = self.draft.items[item].name if role == _EDIT else self.draft.label(item)
+            name += f". {self.about(item)}" if role == _TIP and self.about(item) else ""
         else:
             name = "Total" if section else "Share"
         return tooltip(name) if role == _TIP else name
@@ -153,12 +154,29 @@ class ValuesModel(QAbstractTableModel):
             and (number * 100).denominator == 1
         ):
             cell[_DISPLAY] = draft.money.format(number)
+        if (
+            column
+            and not text
+            and draft.money
+            and draft.appraisal(item)
+            and not isinstance(number, str)
+        ):
+            cell |= {
+                _DISPLAY: f"({draft.money.format(number)})",
+                _FOREGROUND: QColor(colours.quiet),
+            }
+            cell.pop(_BACKGROUND, None)
         if column and (rule := self.rule(person, item)):
             cell[_DISPLAY] = f"{rule[0]} {cell[_DISPLAY]}"
         if isinstance(number, str) or (column and self.rule(person, item)):
             cell[_TIP] = tooltip(self.remark(person, column))
             cell[_SPOKEN] = f"{text}. {self.remark(person, column)}"
         return cell
+
+    def about(self, item: int) -> str:
+        return " · ".join(
+            f"{heading}: {text}" for heading, text in self.draft.details(item).items()
+        )
 
     def rule(self, person: int, item: int) -> tuple[str, str] | None:
         """A rule on a cell, as a sign and a sentence."""

@@ -224,7 +224,9 @@ class TablePage(Page):
             self._names_checked, self._name_problem = names, draft.name_problem()
         if problem := self._name_problem:
             remark = f"⚠ {problem.text}"
-        self._say(remark or self._recent_mistake() or (_HIDDEN if self.model.concealed else _HINT))
+        about = self.model.about(item_of(index.column())) if on_item else ""
+        usual = _HIDDEN if self.model.concealed else about or _HINT
+        self._say(remark or self._recent_mistake() or usual)
 
     def _recent_mistake(self) -> str:
         """Enter moves on from a bad cell at once, so the cell just left is explained too."""
