@@ -28,6 +28,7 @@ TIME_LIMIT = 5.0
 SEED = Parameter("seed", 0, "Another seed makes the local search try other paths.", minimum=0)
 
 _FIRST_STEPS = 150
+_VALUES_PER_STEP = 2000
 # A round that gains less than this part of the welfare was not worth waiting for.
 _WORTHWHILE = 0.002
 # Up to so many values: the idle rounds to sit through, and the most rounds. Rounds are cheap on a
@@ -120,7 +121,11 @@ class Search:
     def _repair(self, goals: Sequence[Goal]) -> Array | None:
         if not self._uses_local or self.run.should_stop():
             return None
-        return self._explorer.reach(self.owners, goals, self._steps)
+        steps = self._steps
+        if is_capped(self.instance) and goals[0].trim is Trim.NOTHING:
+            # Where seats are scarce some envy nearly always stays, and each step is dear.
+            steps //= 1 + self.instance.scaled.size // _VALUES_PER_STEP
+        return self._explorer.reach(self.owners, goals, steps)
 
     def _find(self, goals: Sequence[Goal]) -> Answer:
         self._could_go_on |= self._engine.can_take(goals)
