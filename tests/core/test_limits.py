@@ -111,3 +111,12 @@ def test_fairpyx_capacities_conflicts_and_categories():
         Quota(most=1, items=["a", "b"]),
         Quota(most=1, agents=["Bo"], items=["b", "c"]),
     }
+
+
+def test_only_ways_out_that_work_are_offered():
+    table = evenhand.goods([[1, 1, 1]] * 3, copies=[6, 1, 1])
+    bans = [("Agent 1", "Item 1"), ("Agent 2", "Item 1")]
+    with pytest.raises(InfeasibleError, match=r"up to 6, or let items be left over\.$"):
+        evenhand.amend(table, quotas=[Quota(most=2)], forbidden=bans)
+    with pytest.raises(InfeasibleError, match=r"To mend that, let people get as few as 1\.$"):
+        evenhand.amend(table, quotas=[Quota(least=3)], one_copy_each=True, leftovers=True)

@@ -125,3 +125,10 @@ def test_terms_and_the_division_follow_edits_and_are_saved(tmp_path):
     save_work(Work(impossible, division=division), tmp_path / "w.evenhand")
     reopened = open_work(tmp_path / "w.evenhand")[0].draft
     assert edits.set_copies(reopened, {2: 4}).built == later.built
+
+
+def test_each_copy_can_be_promised():
+    draft = Draft.of(evenhand.goods([[9, 1], [0, 1], [0, 1]], copies=[3, 1]))
+    both = edits.toggle_pin(edits.toggle_pin(draft, 1, 0), 2, 0)
+    assert evenhand.solve(both.built).allocation.counts[:, 0].tolist() == [1, 1, 1]
+    assert both.is_promised(2, 0) and not edits.toggle_pin(both, 2, 0).built.quotas

@@ -216,3 +216,56 @@ def test_fractions_are_written_so_that_a_spreadsheet_keeps_them(tmp_path):
 def test_the_latest_answer_is_found_by_its_time():
     rows = "13/3/2026 8:00:00,Ann,9\n2/3/2026 9:00:00,ann,5\n14/3/2026 9:00:00,Ann,\n"
     assert table(read(f"Timestamp,Name,a\n{rows}")) == {"Ann": {"a": 9}}
+
+
+WHEN = "3/2/2026 9:14:02"
+
+
+@pytest.mark.parametrize(
+    ("text", "ann", "barred"),
+    [
+        ("Name,First choice,Reserve\nAnn,a,b\nBo,b,a\n", {"a": 1, "b": 0}, ""),
+        ("Name,Favourite,Second choice\nAnn,a,b\nBo,b,a\n", {"a": 1, "b": 0}, ""),
+        ("Name,First choice,Why your first choice?\nAnn,a,Fun\nBo,b,Pay\n", {"a": 1, "b": 0}, ""),
+        ("Name,Choice\nAnn,a\nBo,b\nCy,Not answered yet\n", {"a": 1, "b": 0}, ""),
+        ("Student,Choice number,Project\nAnn,1,a\nAnn,2,b\n", {"a": 1, "b": 0}, ""),
+        ("Name,a,b\nAnn,1 - Most wanted,2 - Least wanted\n", {"a": 1, "b": 0}, ""),
+        ("Name,a,b\nAnn,1 - Least wanted,5 - Most wanted\n", {"a": 1, "b": 5}, ""),
+        (
+            f"Timestamp,Name,Unavailable? [a],Unavailable? [b]\n"
+            f"{WHEN},Ann,Yes,No\n{WHEN},Bo,No,No\n",
+            {"a": 0, "b": 1},
+            "a",
+        ),
+        (f"Timestamp,Name,a,b,How keen are you?\n{WHEN},Ann,7,3,4\n", {"a": 7, "b": 3}, ""),
+        ("Item,Insured for,Ann,Ann notes\na,900,7,Mum's\nb,300,3,\n", {"a": 7, "b": 3}, ""),
+        ("Item,Ann,Bo\na,7,5\nb,3,9\nBudget,100,100\n", {"a": 7, "b": 3}, ""),
+        (
+            "Poll,,,\n,Mon,,Tue\n,am,pm,am\nAnn,OK,,(OK)\nCount,1:0,0:0,0:1\n",
+            {"Mon am": 2, "Mon pm": 0, "Tue am": 1},
+            "",
+        ),
+        (
+            "paper,first,last,preference\n1,Ann,,5X\n2,Ann,,-100\n3,Ann,,-5\n"
+            "2,Bo,Li,1\n1,Bo,Li,1\n3,Bo,Li,1\n",
+            {"1": 10, "2": 0, "3": 0},
+            "2",
+        ),
+    ],
+)
+def test_other_habits_of_forms(text, ann, barred):
+    document = read(text)
+    assert table(document)["Ann"] == ann and "Count" not in document.instance.agents
+    assert "".join(item for _, item in document.instance.forbidden) == barred
+
+
+def test_a_choice_that_the_user_adds_keeps_its_place():
+    document = read("Name,First choice,Else\nAnn,a,b\nBo,c,d\n", columns={"Else": "choice"})
+    assert table(document)["Ann"] == {"a": 3, "b": 2, "c": 0, "d": 0}
+
+
+def test_two_grids_about_different_things_are_questioned():
+    headings = ",".join(f"{q} [{x}]" for q, xs in (("Points", "ab"), ("Skills", "cd")) for x in xs)
+    text = f"Timestamp,Name,{headings}\n{WHEN},Ann,70,30,4,2\n"
+    (doubt,) = (note for note in read(text).notes if isinstance(note, Doubt))
+    assert table(read(text, **doubt.answers["Only Points"])) == {"Ann": {"a": 70, "b": 30}}

@@ -3,6 +3,7 @@ import itertools
 import json
 import os
 import random
+import re
 import runpy
 from collections import Counter
 from fractions import Fraction
@@ -68,7 +69,7 @@ def test_quotas_are_refused_just_when_they_cannot_be_met():
             counts = evenhand.some_division(evenhand.amend(table, **terms))
         except InfeasibleError as error:
             assert not naive.divisions(raw), seed
-            refusals[" ".join(str(error).split()[-4:])] += 1
+            refusals[" ".join(re.findall("[a-z]+", str(error).split(". ")[0])[-3:])] += 1
         else:
             assert tuple(map(tuple, counts.tolist())) in naive.divisions(raw), seed
     assert len(refusals) >= 7

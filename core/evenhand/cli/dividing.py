@@ -190,12 +190,12 @@ def _judged(
 
 
 def _print(outcome: Outcome, as_json: bool) -> None:
+    for warning in outcome.warnings:
+        tell(warning)
     if as_json:
         write(json_text(outcome.to_json()))
     else:
         print_outcome(outcome)
-    for warning in outcome.warnings:
-        tell(warning)
 
 
 def _exit_if_broken(outcome: Outcome) -> None:

@@ -116,5 +116,5 @@ def holders_by_item(instance: Instance, allocation: Allocation) -> list[list[str
     for item, owner in zip(
         instance.item_of[order].tolist(), allocation.owners[order].tolist(), strict=True
     ):
-        holders[item].append(instance.agents[owner] if owner >= 0 else HEAPS[owner].lower())
+        holders[item].append(instance.agents[owner] if owner >= 0 else f"({HEAPS[owner].lower()})")
     return list(map(grouped, holders))

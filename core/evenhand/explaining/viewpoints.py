@@ -72,7 +72,10 @@ class Eyes:
         weights = self._instance.scaled_weights
         others = [other for other in range(len(weights)) if other != self._viewer]
         if len(others) > count:
-            precision = max(weights) ** 2
+            precision, cash = max(weights) ** 2, list(self._allocation.payments.values())
+            # Of people who have the same, the first stands for all.
+            alike = {(self._allocation.bundle(o), weights[o], cash[o]): o for o in reversed(others)}
+            others = sorted(alike.values())
             others.sort(key=lambda other: -self._appeal(other) * precision // weights[other])
         return [self._glance(other) for other in others[:count]]
 
@@ -207,6 +210,8 @@ class _LimitedEyes(Eyes):
         text += f". {me}'s own come to {format_number(own, worth * ratio)}"
         if envy is Envy.NONE:
             return Glance(other, envy, f"{text}, so there is no envy.")
+        if len(self._allocation.bundle(other)) == 1:
+            return Glance(other, envy, f"{text}, so {me} would rather have theirs.")
         item, rest = min(self._without(other).items(), key=lambda each: each[1])
         after = format_number(Fraction(rest, instance.scale) * ratio, own)
         return Glance(

@@ -4,7 +4,7 @@ from evenhand.model.allocating import AllocationLike, allocate, best_payments, u
 from evenhand.model.allocation import Assignment
 from evenhand.model.breaches import broken_quotas, broken_terms
 from evenhand.model.building import Weights, build, checked_weights, chores, goods
-from evenhand.model.completion import Completion, first_completion, some_division
+from evenhand.model.completion import Completion
 from evenhand.model.copies import fold, fold_verdict, laid_out, lay_out_allocation
 from evenhand.model.details import APPRAISAL
 from evenhand.model.exact import exact_text, json_number, sheet_text, to_exact
@@ -24,6 +24,7 @@ from evenhand.model.money import POINTS_WARNING, Money, look_like_points, split_
 from evenhand.model.payments import fund
 from evenhand.model.protocols import KINDS, POOL, SOLD, Allocation, Array, Feature, Instance, Kind
 from evenhand.model.quota import Quota, split_quotas, to_count, with_general
+from evenhand.model.remedies import first_completion, some_division
 from evenhand.model.scaling import common_denominator, in_lowest_terms, to_value, to_weight
 from evenhand.model.terms import Terms, amend, renamed, terms_of, with_terms, without
 from evenhand.model.verdict import Verdict, Witness

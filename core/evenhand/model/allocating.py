@@ -181,7 +181,10 @@ def _owners_by_name(
                 if copies > 1:
                     raise InputError(f"The allocation gives out more than {copies:,} of {item}.")
                 first, second = ("a buyer" if h == SOLD else instance.agents[h] for h in so_far)
-                raise InputError(f"The allocation gives {item} twice: to {first} and to {second}.")
+                raise InputError(
+                    f"The allocation gives {item} twice: to {first} and to {second}. "
+                    "If there are several, say how many (--copies)."
+                )
 
     for agent, bundle in bundles.items():
         if str(agent) not in agent_at:

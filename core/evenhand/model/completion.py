@@ -7,18 +7,14 @@ import numpy as np
 
 from evenhand.errors import InfeasibleError
 from evenhand.model.holding import bounds
-from evenhand.model.instance import once_for_each_instance
 from evenhand.model.network import Network
 from evenhand.model.protocols import Array, Instance
-from evenhand.model.shortfalls import names_at, ways_out
+from evenhand.model.shortfalls import names_at
 
 # Nested quotas need no branching. Crossing ones get this many tries, at first and for each choice.
 _FIRST_TRIES, _TRIES_FOR_A_CHOICE = 3000, 30
 
-CROSSING_QUOTAS = (
-    "No division can meet all the quotas at once, though each could be met alone. "
-    "Loosen one of those that share items, such as a clash."
-)
+CROSSING_QUOTAS = "No division can meet all the quotas at once."
 
 
 class Completion:
@@ -98,8 +94,7 @@ def _fork(network: Network) -> Network:
     return twin
 
 
-@once_for_each_instance
-def first_completion(instance: Instance) -> Completion | None:
+def find_completion(instance: Instance) -> Completion | None:
     """Raises InfeasibleError if there is none. None if crossing quotas are too hard to settle."""
     network = Network(instance)
     if (network.load < network.low).any():
@@ -156,7 +151,7 @@ def _explain(instance: Instance, network: Network, node: int) -> str:
         return (
             f"{names_at(instance.items, stuck)} need{'s' * int(stuck.sum() == 1)} {need:,} "
             f"place{'s' * (need != 1)}, but those who may take them have room for only "
-            f"{need - lack:,}. {ways_out(instance, 'Raise their most', 'lift a ban')}"
+            f"{need - lack:,}."
         )
     beyond = ~network.reached
     tops = np.flatnonzero(beyond[:-1] & ~beyond[network.parent] & (network.holder >= 0))
@@ -165,12 +160,5 @@ def _explain(instance: Instance, network: Network, node: int) -> str:
     people = np.isin(np.arange(network.agents), network.holder[tops])
     return (
         f"The quotas of {names_at(instance.agents, people)} ask for at least {need:,} "
-        f"item{'s' * (need != 1)}, but only {need - lack:,} can be found for them. "
-        "Lower a least, lift a ban, or add items."
+        f"item{'s' * (need != 1)}, but only {need - lack:,} can be found for them."
     )
-
-
-def some_division(instance: Instance) -> Array | None:
-    """`counts[agent, item]` that keep the rules and quotas. Raises InfeasibleError if none can."""
-    found = first_completion(instance)
-    return None if found is None else found.network.counts.copy()

@@ -16,6 +16,7 @@ from evenhand.model.limits import MAX_COPIES, MAX_VALUES
 from evenhand.model.money import Money
 from evenhand.model.protocols import Feature, Instance
 from evenhand.model.quota import Quota, to_count
+from evenhand.model.remedies import with_ways_out
 from evenhand.model.scaling import NEGATIVE, widened_for
 from evenhand.model.shortfalls import check_counts
 from evenhand.wording import quoted
@@ -75,7 +76,8 @@ def with_terms(
     elif instance.money is not None:
         _refuse_negative_values(termed)
     if "quotas" in termed.features:
-        check_counts(termed)
+        with with_ways_out(termed):
+            check_counts(termed)
     return termed
 
 

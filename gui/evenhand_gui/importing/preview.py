@@ -78,6 +78,7 @@ class ImportPreview(Dialog):
             Notice(),
             Prose("Notes"),
         )
+        self.view.setTabKeyNavigation(False)
         self.roles, self.scale = RoleTable(), ScaleEditor()
         self.people = self._line("Who takes part", "Their names, with commas: Ann, Bo, Cy")
         self._people_row = framed(row(Label("Who takes part?", bold=True, wrap=False), self.people))
@@ -194,11 +195,11 @@ class ImportPreview(Dialog):
         self.notice.tell(without_flags(text), actions)
 
     def _describe(self, description: Description | None) -> None:
-        self._file.setVisible(description is not None)
         asks = description is not None and description.lacks_people
-        if asks and self._people_row.isHidden():
+        if asks and self._file.isHidden():
             self._people_row.show()
             self.people.setFocus()
+        self._file.setVisible(description is not None)
         self._people_row.setVisible(asks or bool(self.people.text()))
         if description is not None:
             self.roles.present(description)

@@ -3,8 +3,8 @@
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QColor, QWheelEvent
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QMenu
 
 from evenhand.extending import Description
@@ -24,7 +24,7 @@ _COLUMN_ROLES = {
     "copies": "Quantity",
     "appraisal": "Appraised value",
     "detail": "A detail",
-    "choice": "Choices, in order",
+    "choice": "A choice",
     "wanted": "Items wanted",
     "conflict": "Cannot have",
     "id": "Person's number",
@@ -36,9 +36,10 @@ _ROW_ROLES = {
     **{role: _COLUMN_ROLES[role] for role in ("copies", "appraisal", "detail", "holder")},
     "section": "A heading",
 }
-_UNREAD = ("ignore", "time")
-_WIDTH = 132
-_LONGEST_HEADING = 17
+_UNREAD = ("ignore",)
+_BOOKKEEPING = ("ignore", "time", "id")
+_WIDTH = 142
+_LONGEST_HEADING = 15
 
 
 def _short(heading: str) -> str:
@@ -46,13 +47,24 @@ def _short(heading: str) -> str:
     text, room = " ".join(heading.split()), _LONGEST_HEADING - 1
     if len(text) <= _LONGEST_HEADING:
         return text
-    return f"…{text[-room:]}" if text.endswith("]") or " - " in text else f"{text[:room]}…"
+    return (
+        f"…{text[-room:]}"
+        if text.endswith(("]", "choice?")) or " - " in text
+        else f"{text[:room]}…"
+    )
 
 
 class _Chooser(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling the table must not change a role."""
         event.ignore()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Stepping through the roles would read the file afresh at each."""
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self.showPopup()
+        else:
+            super().keyPressEvent(event)
 
 
 class RoleTable(TextTable):
@@ -64,6 +76,7 @@ class RoleTable(TextTable):
         super().__init__("The file, and what each column holds")
         self.choosers: list[QComboBox] = []
         self._description: Description | None = None
+        self._first = 0
         self.verticalHeader().show()
         self.verticalHeader().setDefaultSectionSize(round(self.fontMetrics().height() * 1.6))
         self.horizontalHeader().setDefaultSectionSize(_WIDTH)
@@ -81,7 +94,9 @@ class RoleTable(TextTable):
         titles = [
             h or key for h, key in zip(description.headings, description.columns, strict=True)
         ]
-        self.set_columns([displayable(_short(title)) for title in titles])
+        letters = [key.removeprefix("column ") for key in description.columns]
+        pairs = zip(letters, description.headings, strict=True)
+        self.set_columns([displayable(f"{letter}  {_short(heading)}") for letter, heading in pairs])
         for place, (chooser, role) in enumerate(zip(self.choosers, columns, strict=True)):
             chooser.setCurrentIndex(chooser.findData(role))
             chooser.setAccessibleName(f"What {titles[place]} holds")
@@ -105,6 +120,15 @@ class RoleTable(TextTable):
                     font = cell.font()
                     font.setStrikeOut(True)
                     cell.setFont(font)
+
+        if earlier is None:
+            self._first = next((c for c, role in enumerate(columns) if role not in _BOOKKEEPING), 0)
+            QTimer.singleShot(0, self, self._skip_bookkeeping)
+
+    def _skip_bookkeeping(self) -> None:
+        """An export can start with a screenful of its own columns."""
+        if self._first * _WIDTH > self.viewport().width() / 2:
+            self.horizontalScrollBar().setValue(self._first * _WIDTH)
 
     def _make_choosers(self, keys: list[str]) -> None:
         self.setColumnCount(len(keys))

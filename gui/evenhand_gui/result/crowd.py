@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QRectF, Qt, Signal
-from PySide6.QtWidgets import QAbstractItemView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from evenhand.explaining import best_choices, holders_by_item
 from evenhand.wording import displayable, format_percent, grouped
@@ -16,6 +16,7 @@ from evenhand_gui.widgets.canvas import Pen
 
 _ROOT = QModelIndex()
 _LONGEST_SHOWN = 600
+_MOST_WRAPPED = 100
 Row = tuple[str, int, str]
 
 
@@ -102,7 +103,6 @@ class Roster(QTableView):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.setTabKeyNavigation(False)
-        self.setWordWrap(False)
         self.verticalHeader().hide()
         header = self.horizontalHeader()
         header.setStretchLastSection(True)
@@ -121,6 +121,10 @@ class Roster(QTableView):
         self._model.arrange()
         self.setColumnWidth(0, 170)
         self.setColumnWidth(1, 110)
+        wraps = len(self._model.rows) <= _MOST_WRAPPED
+        self.setWordWrap(wraps)
+        mode = QHeaderView.ResizeMode.ResizeToContents if wraps else QHeaderView.ResizeMode.Fixed
+        self.verticalHeader().setSectionResizeMode(mode)
 
     def search(self, text: str) -> None:
         self._model.sought = text.strip()

@@ -44,6 +44,7 @@ class Holdings(QWidget):
         self.cards.height_needed.connect(self._fit)
         self.pager.activated.connect(lambda page: self.chosen.emit(page * PEOPLE_AT_ONCE))
         self.view.currentIndexChanged.connect(self._fill)
+        self.roster.activated.connect(lambda: self.view.setCurrentText(_CARDS))
         self.search.textChanged.connect(self.roster.search)
 
     @property
@@ -87,7 +88,8 @@ class Holdings(QWidget):
     def _fill(self) -> None:
         assert self._division is not None
         on_cards = self._on_cards
-        for widget in (self._card_area, self._hint, self.pager):
+        self._hint.setText(_HINT if on_cards else "To try a change, double-click a person.")
+        for widget in (self._card_area, self.pager):
             widget.setVisible(on_cards)
         self.roster.setVisible(not on_cards)
         self.search.setVisible(not on_cards)

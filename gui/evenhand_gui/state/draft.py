@@ -146,6 +146,18 @@ class Draft:
         name, count = self.items[item].name, self.copies[item]
         return pattern.format(name, count) if count > 1 else name
 
+    def further_promise(self, person: int, item: int) -> Quota:
+        """An item has one pin, so the promise of another copy is a quota."""
+        return Quota(least=1, agents=str(self.people[person].id), items=str(self.items[item].id))
+
+    def is_promised(self, person: int, item: int) -> bool:
+        if (holder := self.pinned.get(self.items[item].id)) == self.people[person].id:
+            return True
+        is_shared = holder is not None or self.copies[item] > 1
+        return bool(is_shared) and self.further_promise(person, item) in self.terms.get(
+            "quotas", ()
+        )
+
     @property
     def general_quota(self) -> Quota:
         return split_quotas(self.terms.get("quotas", ()))[0]

@@ -9,7 +9,7 @@ import attrs
 import numpy as np
 
 import evenhand
-from evenhand.model import Kind, check_size
+from evenhand.model import Kind, Terms, check_size
 from evenhand_gui.state.draft import SHARE, Draft, Item, Person
 
 _Entry = TypeVar("_Entry", Person, Item)
@@ -105,6 +105,11 @@ def move_item(draft: Draft, start: int, end: int) -> Draft:
 
 def toggle_pin(draft: Draft, person: int, item: int) -> Draft:
     who, what = draft.people[person].id, draft.items[item].id
+    quotas, further = list(draft.terms.get("quotas", ())), draft.further_promise(person, item)
+    if further in quotas or (draft.copies[item] > 1 and draft.pinned.get(what, who) != who):
+        kept = [quota for quota in quotas if quota != further] + [further] * (further not in quotas)
+        terms = draft.terms | Terms(quotas=tuple(kept))
+        return attrs.evolve(draft, terms=terms, forbidden=draft.forbidden - {(who, what)})
     pinned = {other: owner for other, owner in draft.pinned.items() if other != what}
     if draft.pinned.get(what) != who:
         pinned[what] = who

@@ -181,7 +181,7 @@ class ValuesModel(QAbstractTableModel):
     def rule(self, person: int, item: int) -> tuple[str, str] | None:
         """A rule on a cell, as a sign and a sentence."""
         who, what = self.draft.people[person], self.draft.items[item]
-        if self.draft.pinned.get(what.id) == who.id:
+        if self.draft.is_promised(person, item):
             return "★", f"{what.name} is promised to {who.name}."
         if (who.id, what.id) in self.draft.forbidden:
             return "⊘", f"{who.name} may not have {what.name}."

@@ -2,7 +2,16 @@
 
 from fractions import Fraction
 
-from evenhand import Allocation, Instance, Verdict, Witness, format_number, join_names, notion
+from evenhand import (
+    Allocation,
+    Instance,
+    Verdict,
+    Witness,
+    format_number,
+    grouped,
+    join_names,
+    notion,
+)
 from evenhand_plugins.bundles import Trim
 from evenhand_plugins.features import COUNTS, LIMITS
 from evenhand_plugins.quotas.envy import coveted, worst_complaint
@@ -50,7 +59,7 @@ def _verdict(instance: Instance, allocation: Allocation, trim: Trim, holds: str)
     me, them = instance.agents[viewer], instance.agents[holder]
     item = None if aside is None else instance.items[aside]
     counted = theirs * weights[viewer] / weights[holder]
-    names = join_names([instance.items[each] for each in dict.fromkeys(part)], 4)
+    names = join_names(grouped(instance.items[each] for each in part), 4)
     allowance = "" if item is None else f", even with {item} set aside"
     verb = "is worth" if counted == theirs else "counts, allowing for shares, as"
     text = (

@@ -73,6 +73,11 @@ def advise_of_negative_prices(search: Search) -> None:
         or ledger.instance.kind != "goods"
     ):
         return
+    if len(set(ledger.instance.weights)) > 1:
+        search.run.advise(
+            "A larger share is a claim to more of the gain, and not a duty to pay more of the "
+            "debt. Two people who share a room should count as one, with an equal share."
+        )
     bundles = best.allocation(ledger).bundles
     paid = [
         f"{name} is paid {ledger.money.format(amount)} to take {join_names(bundles[name])}"

@@ -1,21 +1,14 @@
 """Proposing a role for each column but those of the names."""
 
-import re
-from collections import Counter
-
 from evenhand_plugins.formats.tables import labels
-from evenhand_plugins.formats.tables.lists import list_role
-from evenhand_plugins.formats.tables.numbers import amounts, is_blank, is_number
+from evenhand_plugins.formats.tables.numbers import amounts, is_number
 from evenhand_plugins.formats.tables.plan import Plan
+from evenhand_plugins.formats.tables.questions import answer_roles, is_prose, sharing_words
 from evenhand_plugins.formats.tables.shapes import Roles, hinted, is_answer, is_text
 from evenhand_plugins.formats.tables.vocabulary import (
     ADDENDUM,
     FIRST_NAMES,
-    QUESTION,
-    SAYS_RANKS,
     WEAK,
-    choice_in,
-    folded,
     hint,
 )
 
@@ -52,11 +45,12 @@ def is_weights(label: str, cells: list[str], is_first: bool) -> bool:
 
 def bookkeeping(plan: Plan) -> Roles:
     """The columns that cannot be names: totals, and what a form adds of its own accord."""
-    roles, is_export = (
-        {},
-        bool(hinted(plan.headings[:40], "id"))
-        or "ResponseId" in (*plan.headings[:40], *plan.aliases[:40])
-        or len(hinted(plan.headings[:40], "form")) > 2,
+    roles: Roles = {}
+    start = plan.headings[:40]
+    is_export = (
+        hinted(start, "id")
+        or len(hinted(start, "form")) > 2
+        or "ResponseId" in (*start, *plan.aliases)
     )
     for column in hinted(
         plan.headings, "total", "time", "remark", "weight", "form", "attribute", "person"
@@ -120,7 +114,7 @@ def of_a_long_table(plan: Plan, free: list[int]) -> Roles:
 def of_an_inventory(plan: Plan, free: list[int]) -> Roles:
     roles: Roles = {}
     worded = [c for c in free if not hint(plan.headings[c]) and is_text(plan.body.column(c))]
-    answers = _sharing_words(plan, worded)
+    answers = sharing_words(plan, worded)
     for column in free:
         heading, cells = plan.headings[column], plan.body.column(column)
         kind = "" if FIRST_NAMES.fullmatch(heading) else hint(heading)
@@ -131,25 +125,10 @@ def of_an_inventory(plan: Plan, free: list[int]) -> Roles:
         elif kind in _OF_AN_ITEM and (not is_text(cells) or kind == "total"):
             role = _OF_AN_ITEM[kind]
         else:
-            role = "detail" if kind or (column not in answers and _is_prose(cells)) else "value"
+            role = "detail" if kind or (column not in answers and is_prose(cells)) else "value"
         is_second = role in ("copies", "appraisal") and role in (*roles.values(), *plan.columns)
         roles[column] = "detail" if is_second else role
     return roles
-
-
-def _sharing_words(plan: Plan, columns: list[int]) -> set[int]:
-    """Answers on one scale come back from column to column, as free text does not."""
-    words = {
-        c: {folded(cell) for cell in set(plan.body.column(c)) if not is_blank(cell)}
-        for c in columns
-    }
-    uses = Counter(word for own in words.values() for word in own)
-    return {c for c, own in words.items() if own and 2 * sum(uses[w] > 1 for w in own) >= len(own)}
-
-
-def _is_prose(cells: list[str]) -> bool:
-    """One odd cell is more likely a slip, which is refused by its place."""
-    return not any(map(is_answer, cells)) and sum(not is_blank(cell) for cell in cells) > 1
 
 
 def of_people(plan: Plan, free: list[int]) -> Roles:
@@ -165,7 +144,8 @@ def of_people(plan: Plan, free: list[int]) -> Roles:
     for column in free:
         heading, kind = headings[column], hint(headings[column])
         added = ADDENDUM.fullmatch(heading)
-        if kind in ("id", "serial", "email") or (added and added[1] in present):
+        is_unused = heading.lower() == "allocation" and not any(plan.body.column(column))
+        if kind in ("id", "serial", "email") or (added and added[1] in present) or is_unused:
             roles.setdefault(column, "ignore")
         elif (
             plan.header
@@ -186,90 +166,8 @@ def of_people(plan: Plan, free: list[int]) -> Roles:
             and _are_counts(plan, column)
         ):
             roles[column] = _OF_A_PERSON[kind]
-    return roles | _answers(plan, [column for column in free if column not in roles])
+    return roles | answer_roles(plan, [column for column in free if column not in roles])
 
 
 def _are_counts(plan: Plan, column: int) -> bool:
     return all(cell.isdecimal() or not cell for cell in plan.body.column(column))
-
-
-def _answers(plan: Plan, free: list[int]) -> Roles:
-    """Tell the columns that hold the answers from the other questions of a form."""
-    headings, first = plan.headings, (plan.body.rows or [[""] * len(plan.headings)])[0]
-    words = [
-        c
-        for c in free
-        if not is_number(first[c]) and _is_prose(plan.body.column(c) * (1 + plan.is_form))
-    ]
-    choices = [c for c in free[:500] if _holds_choices(plan, c)]
-    if not choices and words == free and _are_numbered_choices(plan, words):
-        choices = words
-    lists = {
-        c: role
-        for c in words
-        if c not in choices and (role := list_role(headings[c], plan.body.column(c)))
-    }
-    bans = {column: role for column, role in lists.items() if role == "conflict"}
-    rest = [column for column in free if column not in bans]
-    if words:
-        shared = _sharing_words(
-            plan, [c for c in rest if c not in lists and is_text(plan.body.column(c))]
-        )
-        words = [column for column in words if column not in shared]
-    grid = in_a_grid(plan, rest)
-    ordered = [column for column in lists if lists[column] == "choice"]
-    answers = (
-        [
-            column
-            for column in rest
-            if column not in words
-            and (any(plan.body.column(column)) or not (plan.is_form and lists))
-        ]
-        if words
-        else rest
-    )
-    if choices or (ordered and not grid):
-        chosen = dict.fromkeys(choices or ordered[:1], "choice")
-    elif grid or answers or not (wanted := [column for column in lists if column not in bans]):
-        chosen = dict.fromkeys(grid or answers or rest, "value")
-    else:
-        chosen = {wanted[0]: "wanted"}
-    return dict.fromkeys(free, "ignore") | bans | chosen
-
-
-def in_a_grid(plan: Plan, columns: list[int]) -> list[int]:
-    """The columns of a form's grid questions, headed as in "Rank these [Bridge]".
-
-    A short stem, as in "Mon - AM", may be part of a name, so it sets no other column aside.
-    """
-    found = {c: m for c in columns if (m := QUESTION.fullmatch(plan.headings[c]))}
-    counts = Counter(match[1] or match[3] for match in found.values())
-
-    def is_asked(stem: str | None) -> bool:
-        is_long = len((stem or "").split()) > 2 or (stem or "").endswith("?")
-        return counts[stem] > 1 and (
-            is_long or any(plan.aliases) or bool(SAYS_RANKS.match(stem or ""))
-        )
-
-    if plan.is_form and len(found) == len(columns) and all(match[2] for match in found.values()):
-        return columns
-    return [column for column, match in found.items() if is_asked(match[1] or match[3])]
-
-
-def _holds_choices(plan: Plan, column: int) -> bool:
-    heading = plan.headings[column]
-    if choice_in(heading) is None and heading.lower() != "choice":
-        return False
-    cells = [cell for cell in plan.body.column(column) if cell]
-    if not any(map(is_number, cells)):
-        return not (cells and all(map(is_answer, cells)))
-    says_so = re.search("choice|pref|wish|pick", heading, re.I) is not None
-    return says_so and all(cell.isdecimal() or not is_number(cell) for cell in cells)
-
-
-def _are_numbered_choices(plan: Plan, columns: list[int]) -> bool:
-    """Headings such as P1, P2 and P3, over names that nobody gives twice."""
-    numbers = [re.sub(r"\D", "", plan.headings[column]) for column in columns]
-    in_order = not plan.header or numbers == [str(n) for n in range(1, len(columns) + 1)]
-    given = ([row[c] for c in columns if row[c]] for row in plan.body.rows)
-    return len(columns) > 1 and in_order and all(len(set(row)) == len(row) for row in given)

@@ -16,7 +16,8 @@ def frame(rows: list[list[str]], notes: list[str]) -> Grid:
     filled = {line: len(rows[line]) - rows[line].count("") for line in lines}
     if max(filled.values()) > 1:
         start, end = _count_titles(rows, lines, filled), _end_of_table(rows, lines, filled)
-        for line in lines[:start] + lines[max(start + 1, end) :]:
+        groups = _join_groups(rows, lines, start)
+        for line in lines[: start - groups] + lines[max(start + 1, end) :]:
             text = " ".join(filter(None, rows[line]))
             notes.append(f"Row {line + 1} ({text[:40]!r}) is outside the table, and was skipped.")
         lines = lines[start : max(start + 1, end)]
@@ -26,6 +27,20 @@ def frame(rows: list[list[str]], notes: list[str]) -> Grid:
         if len(row) == 1 and not any(map(str.isdigit, row[0])):
             kept[place] = row + [""] * (len(kept[0]) - 1)
     return require_rectangle(kept, lines)
+
+
+def _join_groups(rows: list[list[str]], lines: list[int], start: int) -> int:
+    """Headings that repeat, such as hours, take in the rows above them, such as days."""
+    count, header = 0, rows[lines[start]]
+    while count < start and len(set(named := [*filter(None, header[1:])])) < len(named):
+        above, group = rows[lines[start - count - 1]], ""
+        if above[0] or len(above) != len(header):
+            break
+        for column in range(1, len(header)):
+            group = above[column] or group
+            header[column] = f"{group} {header[column]}".strip() if header[column] else ""
+        count += 1
+    return count
 
 
 def _count_titles(rows: list[list[str]], lines: list[int], filled: dict[int, int]) -> int:
@@ -69,7 +84,10 @@ def without_second_headings(grid: Grid) -> tuple[Grid, list[str]]:
         return grid, [""] * len(top)
     rest = grid.keep_rows([0, *range(max([*ids, 1]) + 1, len(grid.rows))])
     if has_questions:
-        rest.rows[0] = [text or code for code, text in zip(top, below[0], strict=True)]
+        rest.rows[0] = [
+            text.removesuffix(" - Selected Choice") or code
+            for code, text in zip(top, below[0], strict=True)
+        ]
     return rest, top
 
 

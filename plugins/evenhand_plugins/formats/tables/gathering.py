@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from evenhand import Doubt, InputError, check_size, join_names
 from evenhand_plugins.formats.tables import labels
-from evenhand_plugins.formats.tables.columns import in_a_grid
 from evenhand_plugins.formats.tables.lists import split_lists
 from evenhand_plugins.formats.tables.naming import Spellings, distinct_items, latest, told_apart
 from evenhand_plugins.formats.tables.plan import LISTS, OF_ITEMS, OF_PEOPLE, Plan, short_name
+from evenhand_plugins.formats.tables.questions import in_a_grid
 from evenhand_plugins.formats.tables.rows import row_labels
 from evenhand_plugins.formats.tables.vocabulary import NO_ANSWER, choice_in, folded, hint
 
@@ -206,17 +206,21 @@ def _from_pairs(plan: Plan, records: list[int], notes: list[str]) -> Answers:
     return answers
 
 
+def _in_order(plan: Plan, columns: list[int]) -> list[int]:
+    """By the numbers in their headings if all have one, and otherwise as they stand."""
+    numbers = {column: choice_in(plan.headings[column]) or 0 for column in columns}
+    return sorted(columns, key=numbers.__getitem__) if all(numbers.values()) else columns
+
+
 def _add_lists(plan: Plan, records: list[int], answers: Answers, notes: list[str]) -> None:
     """Choices become ranks, and what is wanted is worth 1."""
     spelled, items = Spellings(notes), answers.items.names
     item_at = {spelled[name]: place for place, name in enumerate(items)}
 
     def listed(role: str) -> list[list[str]]:
-        columns = sorted(plan.having(role), key=lambda c: choice_in(plan.headings[c]) or 0)
+        columns = _in_order(plan, plan.having(role))
         separate = role != "choice" or (
-            len(columns) == 1
-            and hint(plan.headings[columns[0]]) != "item"
-            and choice_in(plan.headings[columns[0]]) is None
+            len(columns) == 1 and not choice_in(plan.headings[columns[0]])
         )
         lists = [split_lists(_cells(plan, records, column), separate) for column in columns]
         return [
@@ -236,6 +240,9 @@ def _add_lists(plan: Plan, records: list[int], answers: Answers, notes: list[str
             answers.cells[person] = [
                 places.get(item, "" if role == "choice" else "0") for item in items
             ]
+        if role == "choice":
+            titles = [repr(plan.title(c)[:60]) for c in _in_order(plan, plan.having(role))]
+            notes.append(f"Each person's choices, best first, are in {join_names(titles, 12)}.")
         notes.append("The items are those that someone named. Add any others afterwards.")
         item_at = {name: place for place, name in enumerate(items)}
     answers.conflicts = {

@@ -2,13 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from typing import Any
 
 import numpy as np
 
 from evenhand import Doubt, Instance, join_names
 from evenhand_plugins.arithmetic import Array
-from evenhand_plugins.formats.tables.plan import Plan
+from evenhand_plugins.formats.tables.plan import Plan, short_name
+from evenhand_plugins.formats.tables.questions import in_a_grid
 from evenhand_plugins.formats.tables.vocabulary import (
     ADDENDUM,
     FIRST_NAMES,
@@ -70,6 +72,28 @@ RANKS_OR_VALUES = Doubt(
 )
 
 
+def mixed_questions(plan: Plan) -> Iterator[str]:
+    """Two grids about different things may not both be about the items."""
+    grids: dict[str, dict[int, str]] = {}
+    for column in in_a_grid(plan, plan.having("value")) if plan.is_form else ():
+        heading = plan.headings[column]
+        stem = heading.rpartition(short_name(heading))[0].strip(" -[")
+        grids.setdefault(stem, {})[column] = short_name(heading)
+    asked = [name for grid in grids.values() for name in grid.values()]
+    every = [column for grid in grids.values() for column in grid]
+    if len(grids) > 1 and len(set(asked)) == len(asked) and plan.settled.isdisjoint(every):
+
+        def keeping(kept: Collection[int]) -> dict[str, Any]:
+            return {"columns": {plan.letter(c): "value" if c in kept else "ignore" for c in every}}
+
+        answers = {f"Only {stem[:24]}": keeping(grid) for stem, grid in list(grids.items())[:3]}
+        yield Doubt(
+            f"The items were taken from several questions: {join_names(list(map(repr, grids)))}. "
+            "Leave out any that is about something else (--column).",
+            answers | {"Keep them all": keeping(every)},
+        )
+
+
 def unlike_columns(plan: Plan, instance: Instance, settled: set[int]) -> Iterator[str]:
     """`settled` are the columns whose role the user gave."""
     columns = plan.having("value")
@@ -99,8 +123,7 @@ def _odd_headings(names: tuple[str, ...], people: bool) -> list[int]:
     if len(names) > 5000:
         return []
     forms = [
-        (re.sub(r"\d+", "0", name) if re.search(r"\d", name) else name.endswith("?"))
-        for name in names
+        (re.sub(r"\d+", "0", name) if re.search(r"\d", name) else "?" in name) for name in names
     ]
     usual, count = Counter(forms).most_common(1)[0]
     patterned = count >= 3 and 3 * count >= 2 * len(names)

@@ -12,7 +12,7 @@ from evenhand_plugins.formats.tables.vocabulary import hint
 
 _MEANINGS = {
     "ignore": "Left out: {}.",
-    "time": "Left out: {}.",
+    "time": "Used only to find someone's latest answer: {}.",
     "id": "Used only to tell people apart: {}.",
     "weight": "{} was read as the weights.",
     "least": "{} was read as the fewest that each person gets.",
@@ -21,7 +21,6 @@ _MEANINGS = {
     "appraisal": "{} was kept as each item's appraised value.",
     "detail": "Kept as details of the items: {}.",
     "section": "Kept as headings over the items below them: {}.",
-    "choice": "{} gave each person's choices, best first.",
     "wanted": "{} gave the items that each person wants, each worth 1.",
     "conflict": "{} gave what people may not have.",
 }
@@ -43,7 +42,9 @@ def propose(grid: Grid, options: ReadOptions, choices: Choices, notes: list[str]
     free, plan.settled = plan.having(""), set(chosen)
     guess = columns.of_an_inventory if plan.by_item else columns.of_people
     for column, role in (columns.of_a_long_table if plan.is_long else guess)(plan, free).items():
-        plan.columns[column] = role
+        # With the people named, nothing in the file is taken for one.
+        is_spare = role == "value" and plan.by_item and options.people
+        plan.columns[column] = "detail" if is_spare else role
     plan.rows = propose_rows(plan)
     for row, role in (chosen_rows := choices.of_rows(plan)).items():
         plan.rows[row] = "value" if role in ("person", "item") else role

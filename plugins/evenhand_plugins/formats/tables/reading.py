@@ -28,6 +28,7 @@ from evenhand_plugins.formats.tables.holders import read_division
 from evenhand_plugins.formats.tables.oddities import (
     RANKS_OR_VALUES,
     may_be_ranks,
+    mixed_questions,
     unlike_columns,
 )
 from evenhand_plugins.formats.tables.plan import Choices, Plan
@@ -176,7 +177,9 @@ def _doubts(
         yield "Scores are for ranks, and these are values, so the scores were ignored (--ranks)."
     if plan.ranks or options.people:
         return
-    yield from doubts(instance, "weight" in answers.people.facts)
+    if not plan.scale:
+        yield from doubts(instance, "weight" in answers.people.facts)
+    yield from mixed_questions(plan)
     if options.ranks is None and may_be_ranks(
         plan, instance, any("" in row for row in answers.cells)
     ):

@@ -8,7 +8,14 @@ from evenhand_plugins.formats.tables.columns import is_weights
 from evenhand_plugins.formats.tables.numbers import is_number, read_as
 from evenhand_plugins.formats.tables.plan import Plan
 from evenhand_plugins.formats.tables.shapes import is_answer
-from evenhand_plugins.formats.tables.vocabulary import FIRST_NAMES, ROOMS, SOME_TOTAL, WEAK, hint
+from evenhand_plugins.formats.tables.vocabulary import (
+    FIRST_NAMES,
+    ROOMS,
+    SOME_TOTAL,
+    TRIAL_RESPONSES,
+    WEAK,
+    hint,
+)
 
 _OF_ITEMS = {"copies": "copies", "places": "copies", "appraisal": "appraisal"}
 _SHORTEST_SHOUT = 4
@@ -44,6 +51,10 @@ def propose_rows(plan: Plan) -> list[str]:
 
 def _role(plan: Plan, row: int, label: str, above: list[int]) -> str:
     cells, kind = plan.body.rows[row], hint(label)
+    if plan.is_form and not TRIAL_RESPONSES.isdisjoint(cells[:10]):
+        return "ignore"
+    if not plan.standard and above and _is_tally(plan, row, label.lower(), above):
+        return "ignore"
     if labels.GIVEN_TO.fullmatch(label) and not plan.by_item:
         return "holder"
     if plan.standard and not above and cells[1] in ("", labels.DETAIL):
@@ -74,6 +85,16 @@ def _role(plan: Plan, row: int, label: str, above: list[int]) -> str:
     if is_weights(label, [cells[column] for column in plan.having("value")], not above):
         return "weight"
     return kind if kind in ("least", "most") and " " in label else "value"
+
+
+def _is_tally(plan: Plan, row: int, label: str, above: list[int]) -> bool:
+    """A count under answers in words, or the one budget that everyone has."""
+    if label not in ("count", "budget", "allowance", "points"):
+        return False
+    first, own = ([plan.body.rows[r][c] for c in plan.having("value")] for r in (above[0], row))
+    if not any(map(is_number, first)):
+        return any(cell[:1].isdigit() for cell in own)
+    return plan.by_item and len(set(own)) == 1 < len(own) and own[0] in ("10", "100", "1000")
 
 
 def _is_sum(plan: Plan, last: int, above: list[int]) -> bool:

@@ -10,7 +10,9 @@ from evenhand_plugins.formats.tables.numbers import is_blank, is_number
 from evenhand_plugins.formats.tables.plan import Plan
 from evenhand_plugins.formats.tables.vocabulary import (
     FORBIDDEN,
+    LABELLED_NUMBER,
     LEVELS,
+    SAYS_CANNOT,
     SAYS_MORE_IS_BETTER,
     SAYS_RANKS,
     folded,
@@ -20,6 +22,7 @@ from evenhand_plugins.formats.tables.vocabulary import (
 
 EMPTY = "(empty)"
 _MOST_LISTED = 40
+_NEGATED = {"2": FORBIDDEN, "0": "1"}
 
 
 def says_ranks(plan: Plan) -> bool:
@@ -74,9 +77,15 @@ def settle_scale(
             f"No cell says {join_names(list(map(repr, unused)))}, though the scale has it."
         )
     words = [word for word in spellings if word not in given]
-    if options.ranks is None and any(map(rank_in, words)):
+    anchors = [word for word in spellings if LABELLED_NUMBER.fullmatch(word)]
+    if options.ranks is None and (any(map(rank_in, words)) or any(map(SAYS_RANKS.match, anchors))):
         plan.ranks = True
     worth = {word: _proposal(word, plan.ranks, numbers, kind) for word in words}
+    if "(ok)" in worth and worth.get("ok"):
+        worth["ok"] = _proposal("yes", plan.ranks, numbers, kind)
+    if all(SAYS_CANNOT.search(plan.headings[column]) for column in plan.having("value")):
+        # The question asks what people cannot do, so a yes is a ban.
+        worth |= {w: _NEGATED[LEVELS[w]] for w in words if LEVELS.get(w) in _NEGATED}
     shown = {word: str(spellings[word][0]) if word != EMPTY else EMPTY for word in spellings}
     if proposed := [f"{shown[w]} = {worth[w]}" for w in words if worth[w] and not rank_in(w)]:
         notes.append(f"The answers were scored {', '.join(proposed)}. --scale sets others.")
@@ -90,6 +99,8 @@ def _proposal(word: str, ranks: bool, numbers: bool, kind: Kind) -> str | None:
     level = LEVELS.get(word)
     if ranks and (rank := rank_in(word)):
         return str(rank)
+    if labelled := LABELLED_NUMBER.fullmatch(word):
+        return labelled[1] or labelled[2]
     if level in (None, FORBIDDEN):
         return level
     if ranks or numbers:

@@ -20,7 +20,14 @@ def require_sound(plan: Plan, options: ReadOptions) -> None:
         )
     lists = {"choice", "wanted"} & set(plan.columns)
     if len(lists) + bool(values) > 1:
-        raise InputError("The answers must be values, choices or wanted items, but not a mix.")
+        mixed = [
+            repr(plan.title(plan.having(role)[0]))
+            for role in (*sorted(lists), *["value"] * bool(values))
+        ]
+        raise InputError(
+            f"{mixed[0]} and {mixed[1]} hold answers of different sorts. Leave one sort out "
+            f"(--column)."
+        )
     has_items = "value" in plan.rows if plan.by_item else values or lists
     if not (has_items or plan.standard):
         raise InputError("It has no items, so there is nothing to divide.")

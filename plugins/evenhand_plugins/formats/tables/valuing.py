@@ -159,6 +159,10 @@ class Valuation:
             self._notes.append(
                 "Preferences go below 0, so each person's were shifted up to start at 0."
             )
+            cells = ((p, i, c) for p, row in enumerate(self.values) for i, c in enumerate(row))
+            if barred := {(p, i) for p, i, cell in cells if cell == "-100"} - self.bans:
+                self._notes.append("A preference of -100 was read as a conflict.")
+                self.bans |= barred
             self.values = [
                 shifted_up(row, (i for p, i in self.bans if p == person))
                 for person, row in enumerate(self.values)

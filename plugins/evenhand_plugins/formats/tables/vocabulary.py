@@ -22,8 +22,8 @@ _HINTS = {
     "total": labels.TOTAL.pattern + r"|(?:total )?points? (?:left|used|remaining|spent|available)"
     r"(?: to \w+)?|(?:remaining|unused|unspent|used)(?: points)?|left to spend|sub-? ?total\b.*"
     r"|.* sub-?total",
-    "given": rf"{_ASKED}(?:recipient )?(?:first|given|fore) ?names?|vorname|prénom",
-    "family": rf"{_ASKED}(?:recipient )?(?:last|family|sur) ?names?|nachname|nom de famille",
+    "given": rf"{_ASKED}(?:recipient )?(?:first|given|fore) ?names?|first|vorname|prénom",
+    "family": rf"{_ASKED}(?:recipient )?(?:last|family|sur) ?names?|last|nachname|nom de famille",
     "person": labels.PERSON.pattern
     + rf"|{_ASKED}(?:(?:{_PEOPLE}|heir|bidder|full)(?:'s)? )?name ?2?"
     r"|beneficiar(?:y|ies)|volunteers?|users?|staff|pc member",
@@ -37,11 +37,15 @@ _HINTS = {
     "serial": labels.SERIAL.pattern + r"|number",
     "email": labels.EMAIL.pattern + rf"|{_ASKED}(?:\w+ )?e-?mail(?: address)?|user name",
     "time": labels.TIMESTAMP.pattern + r"|(?:start|end|recorded) date|submitted on|date submitted",
-    "remark": labels.REMARK.pattern + r"|title|details?|note",
+    "remark": labels.REMARK.pattern + r"|title|details?|note|.+ (?:notes|comments?)",
     "conflict": r"conflicts?(?: of interest)?|coi|conflicted",
-    "rank": r"rank(?:ing)?|priority|position|order|preference (?:rank|order)",
+    "rank": r"rank(?:ing)?|priority|position|order"
+    r"|(?:preference|choice) (?:rank|order|number|no\.?|#)",
     "appraisal": r"(?:(?:appraised|estimated|est\.?|approx(?:imate|\.)?|market|insured|resale"
-    r"|probate|fair market|current|unit|sale|replacement) )(?:value|price|worth|cost)(?: each)?"
+    r"|low|high|auction|purchase|original"
+    r"|probate|fair market|current|unit|sale|replacement) )(?:value|price|worth|cost"
+    r"|estimate)(?: each)?"
+    r"|insured(?: for)?|(?:price )?paid"
     r"|apprais(?:al|ed)|estimate|price(?: each)?|value each|fmv",
     "value": labels.VALUE.pattern + r"|pref(?:erence)?s?|availability|answer|vote",
     "copies": r"qty\.?|quantity|copies|count|how many|pieces|pcs|units|anzahl",
@@ -52,7 +56,7 @@ _HINTS = {
     r"|team|programme|program|major|gender|(?:tele)?phone(?: number)?|zip|postcode|year of study",
     "form": r"status|ip address|progress|finished|external (?:data )?reference|response(?: type)?"
     r"|location l(?:at|ong)itude|distribution channel|user language|language|quiz feedback"
-    r"|(?:points|feedback) - .*|institution|recipient .*|q recaptcha score",
+    r"|(?:points|feedback) - .*|institution|allocation|recipient .*|q recaptcha score",
 }
 _HINT = re.compile(
     "|".join(f"(?P<h{n}>(?:{p}){labels.NOTE})" for n, p in enumerate(_HINTS.values())), re.I
@@ -63,7 +67,7 @@ WEAK = re.compile(
     r"price|estimate|count|pieces|units|places|seats|spots|spaces|room|location|category|type"
     r"|condition|size|colou?r|photo|hours|minutes|credits|supervisor|group|class|department|section"
     r"|team|programme|program|major|(?:tele)?phone|status|progress|finished|language|response"
-    r"|institution|title|details?|note|lot|number|order|position|priority|answer|vote|worth",
+    r"|institution|title|details?|note|lot|number|order|position|priority|answer|vote|worth|allocation|paid",
     re.I,
 )
 # These can head a person's column just as well.
@@ -84,7 +88,9 @@ SAYS_MORE_IS_BETTER = re.compile(
     r"|\b1\W{1,4}(?:is |being |for )?(?:your |the )?(?:worst|least|lowest)|higher is better",
     re.I,
 )
-SAYS_CANNOT = re.compile(r"conflict|cannot|can['’]t|unavailable|not available|unable", re.I)
+SAYS_CANNOT = re.compile(
+    r"conflict|cannot|can['’]t|unavailable|not available|unable|not (?:want|work|do)", re.I
+)
 
 _ORDINALS = [
     "first",
@@ -112,16 +118,23 @@ _CHOICE_HEADING = re.compile(
 FORBIDDEN = "forbidden"
 _LEVELS = {
     "3": "strongly prefer,strongly preferred,love,love it,very interested,very much,must have",
-    "2": "yes,y,prefer,preferred,want,wanted,keen,eager,like,interested,high,yes please,true",
+    "2": "yes,y,prefer,preferred,want,wanted,keen,eager,like,interested,high,yes please,true,✓,✔",
     "1": "maybe,neutral,available,ok,okay,if needed,if need be,if necessary,in a pinch,willing,"
-    "can do,possible,acceptable,indifferent,no preference,don't mind,somewhat interested,medium",
+    "(ok),can do,possible,acceptable,indifferent,no preference,don't mind,somewhat "
+    "interested,medium",
     "0": "no,n,dislike,rather not,prefer not,not preferred,not willing,not interested,avoid,low,"
-    "no thanks,don't want,false,no response,no bid",
+    "no thanks,don't want,false,no response,no bid,✗,✘",
     FORBIDDEN: "conflict,conflict of interest,coi,cannot,can't,can not,cannot do,can't do,"
     "unavailable,not available,unable,impossible,forbidden",
 }
 LEVELS = {word: level for level, words in _LEVELS.items() for word in words.split(",")}
-NO_ANSWER = {"", "-", "none", "n/a", "na", "no", "no preference", "0", "false"}
+NO_ANSWER = {
+    *("", "-", "0", "none", "n/a", "na", "no", "false", "any", "either", "no preference"),
+    *("no answer", "not answered", "not answered yet"),
+}
+# "5 - Love it", and HotCRP's "5X", where the letter is the reviewer's expertise.
+LABELLED_NUMBER = re.compile(r"(\d{1,3}) ?[-–=:(] ?[^\W\d].*|(-?\d{1,3})[xyz]", re.I)
+TRIAL_RESPONSES = {"Survey Preview", "Survey Test", "Spam"}
 
 
 def folded(text: str) -> str:
@@ -153,10 +166,12 @@ def rank_in(answer: str) -> int | None:
 def choice_in(heading: str) -> int | None:
     """The 1 of "What is your first choice?"."""
     text = heading[-300:].replace("_", " ")
+    if re.match(r"(?:why|how|reason)\b", text, re.I):
+        return None
     parts = QUESTION.fullmatch(text)
     last = (parts[2] or parts[4]) if parts else text
     return _number(_CHOICE_HEADING.search(last) or _RANK.fullmatch(last))
 
 
 def is_known_answer(answer: str) -> bool:
-    return folded(answer) in LEVELS or rank_in(answer) is not None
+    return folded(answer) in LEVELS or bool(rank_in(answer) or LABELLED_NUMBER.fullmatch(answer))
