@@ -105,3 +105,8 @@ def quoted(text: object) -> str:
     """Someone's text, cut to a length that suits an error message."""
     shown = str(text)
     return f"'{shown}'" if len(shown) <= 60 else f"'{shown[:57]}...'"
+
+
+def without_flags(text: str) -> str:
+    """Messages name command-line options, which the app and the reports have no use for."""
+    return re.sub(r": --[^.]*|(?<=\.) [^.]*--[^.]*\.", "", re.sub(r" \(--[^)]*\)", "", text))

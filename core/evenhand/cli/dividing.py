@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
+import attrs
 import typer
 
 from evenhand.cli.reading import Input, reads_instance
@@ -13,7 +14,7 @@ from evenhand.engine import (
     DEFAULT_ALGORITHM,
     Result,
     default_notions,
-    execute,
+    divide,
     judge,
     parse_request,
     validate_request,
@@ -23,7 +24,7 @@ from evenhand.errors import CancelledError, InputError
 from evenhand.explaining import Outcome, lecture_html, report_html
 from evenhand.extending import Document, parse_assignments
 from evenhand.files import parse_json, read_bytes, write_atomically, write_file
-from evenhand.model import Allocation, Instance, Verdict, allocate
+from evenhand.model import Allocation, Instance, Verdict, allocate, drawn_order, reordered
 
 _REPORTS = (".html", ".htm")
 
@@ -59,9 +60,23 @@ def solve(
     checks: Checks = None,
     as_json: AsJson = False,
     output: Output = None,
+    lots: Annotated[
+        int | None,
+        typer.Option(
+            "--lots", metavar="SEED", min=0, help="Draw lots for the order that settles ties."
+        ),
+    ] = None,
+    private: Annotated[
+        bool, typer.Option("--private", help="Leave everyone's values out of an .html report.")
+    ] = False,
 ) -> None:
     """Divide, and say how fair the result is. OUT may be .html, .json, .csv, .xlsx or .evenhand."""
-    instance = source.read(file).instance
+    if private and not (output and output.suffix.lower() in _REPORTS):
+        raise InputError("Only a report can leave the values out. Name one, as in -o report.html.")
+    document = source.read(file)
+    instance = document.instance
+    if lots is not None:
+        instance = reordered(instance, drawn_order(instance.agents, lots))
     for request in checks or ():
         run(validate_request, request, instance.kind)
     writable = (*_REPORTS, ".json", *(s for f in loaded().formats if f.writes for s in f.suffixes))
@@ -71,10 +86,11 @@ def solve(
         )
     result = _divide(instance, algorithm, parameters, time_limit)
     outcome = _judged(instance, result.allocation, checks, time_limit, result)
+    outcome = attrs.evolve(outcome, lots=document.lots if lots is None else lots)
     # The file comes first, and the division is printed even if the file cannot be written.
     try:
         if output is not None:
-            _write_outcome(outcome, output)
+            _write_outcome(outcome, output, private)
     finally:
         _print(outcome, as_json)
     _exit_if_broken(outcome)
@@ -138,7 +154,7 @@ def convert(
 ) -> None:
     """Write a table in another format."""
     file, output = source.split(file, output, "OUT")
-    _write_document(source.read(file), output)
+    write_document(source.read(file), output)
 
 
 def _divide(
@@ -151,7 +167,7 @@ def _divide(
     settings = parse_assignments(parameters or [])
     with status_line() as show:
         return run(
-            execute,
+            divide,
             instance,
             algorithm,
             settings,
@@ -231,15 +247,15 @@ def _note_differences(instance: Instance, solved: dict[str, object]) -> None:
         tell("Note: this division was made with other weights. Use --weights to judge by those.")
 
 
-def _write_outcome(outcome: Outcome, path: Path) -> None:
+def _write_outcome(outcome: Outcome, path: Path, private: bool) -> None:
     if path.suffix.lower() in _REPORTS:
-        write_atomically(path, report_html(outcome).encode())
+        write_atomically(path, report_html(outcome, private=private).encode())
     elif path.suffix.lower() == ".json":
         write_atomically(path, json_text(outcome.to_json()).encode())
     else:
-        _write_document(outcome.to_document(), path)
+        write_document(outcome.to_document(), path)
 
 
-def _write_document(document: Document, path: Path) -> None:
+def write_document(document: Document, path: Path) -> None:
     for note in run(write_file, document, path):
         tell(f"Note: {note}")

@@ -10,6 +10,7 @@ from evenhand.engine.checking import (
     validate_request,
     why_not_judged,
 )
+from evenhand.engine.presenting import divide
 from evenhand.engine.solving import (
     DEFAULT_ALGORITHM,
     Result,
@@ -27,6 +28,7 @@ __all__ = [
     "check",
     "ctrl_c_sets",
     "default_notions",
+    "divide",
     "execute",
     "judge",
     "parse_request",

@@ -40,6 +40,7 @@ DEFAULT_ALGORITHM = "auto"
 _SLOW_CLAIM_SECONDS = 0.2
 _PATIENCE = 30.0
 _GRACE = 3.0
+_INTERIM_SECONDS = 0.4
 
 
 @attrs.frozen
@@ -68,6 +69,8 @@ class Result:
     claims: tuple[CheckedClaim, ...]
     seconds: float = attrs.field(eq=False)
     trace: Trace | None = attrs.field(repr=False)
+    # True if it was run again with the people in reverse, and then divided differently.
+    order_mattered: bool = attrs.field(default=False, eq=False, repr=False)
 
     @property
     def broken_claims(self) -> tuple[CheckedClaim, ...]:
@@ -132,7 +135,9 @@ def execute(
     trace: bool = False,
     progress: Callable[[str], None] | None = None,
     cancel: threading.Event | None = None,
+    interim: Callable[[Allocation], None] | None = None,
 ) -> Result:
+    """`interim` hears of the whole divisions that a search holds on its way."""
     algorithm = registry().algorithms.get(wanted)
     settings = settle(algorithm.name, algorithm.parameters, parameters)
     limit = algorithm.time_limit if time_limit is None else checked_time_limit(time_limit)
@@ -152,6 +157,7 @@ def execute(
         limit_given=time_limit is not None,
         cancelled=cancel.is_set,
         progress=progress,
+        adopted=interim and _sampled(instance, interim),
     )
     is_search = algorithm.time_limit is not None
     with (
@@ -185,6 +191,20 @@ def execute(
         seconds=seconds,
         trace=recorded and attrs.evolve(recorded, instance=instance),
     )
+
+
+def _sampled(
+    instance: Instance, tell: Callable[[Allocation], None]
+) -> Callable[[Allocation], None]:
+    due = 0.0
+
+    def offer(held: Allocation) -> None:
+        nonlocal due
+        if time.monotonic() >= due and not _fault(instance, whole := fold(instance, held)):
+            tell(whole)
+            due = time.monotonic() + _INTERIM_SECONDS
+
+    return offer
 
 
 def _folded(instance: Instance, finding: Finding) -> Finding:

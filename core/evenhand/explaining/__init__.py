@@ -1,6 +1,7 @@
 """Results and plugins put into words: sentences, reports and the lecture page."""
 
 from evenhand.explaining.choices import best_choices, choice_counts, describe_choices, is_a_crowd
+from evenhand.explaining.columns import CASH_COLOUR, Columns, Mark
 from evenhand.explaining.lecture import lecture_html, verdicts_by_step
 from evenhand.explaining.outcome import ANSWERS, Outcome
 from evenhand.explaining.plugin_info import (
@@ -36,11 +37,14 @@ from evenhand.explaining.viewpoints import Envy, eyes_of
 
 __all__ = [
     "ANSWERS",
+    "CASH_COLOUR",
     "HEAPS",
     "AlgorithmInfo",
     "Catalogue",
+    "Columns",
     "Envy",
     "FormatInfo",
+    "Mark",
     "NotionInfo",
     "Outcome",
     "PluginInfo",

@@ -1,5 +1,6 @@
 """A judged division: everything that the terminal, the JSON and the report tell."""
 
+import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
@@ -10,12 +11,16 @@ from evenhand.engine import DEFAULT_NOTIONS, QUOTA_NOTIONS, Result, default_noti
 from evenhand.explaining.choices import describe_choices, holds_one_at_most
 from evenhand.explaining.plugin_info import Catalogue
 from evenhand.explaining.settlement import Statement, statement
+from evenhand.explaining.shortfall import Shortfall, find_shortfall
+from evenhand.explaining.ties import describe_tie
 from evenhand.extending import Document
+from evenhand.files import unanswered
 from evenhand.model import (
     Allocation,
     Instance,
     Verdict,
     broken_terms,
+    drawn_order,
     exact_text,
     json_number,
     unsupported,
@@ -23,6 +28,7 @@ from evenhand.model import (
 from evenhand.steps import Finding
 from evenhand.wording import grouped, join_names
 
+_MOST_DRAWN = 30
 ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
 
 
@@ -36,8 +42,10 @@ class Outcome:
     catalogue: Catalogue
     result: Result | None = None
     saved_as: str | None = None
-    # Whether an algorithm offered it as an alternative to its own result.
-    offered: bool = False
+    # How it came about, if it is neither a result nor made by hand.
+    origin: str = ""
+    # The seed of the lots that were drawn for the order of the people.
+    lots: int | None = None
 
     @property
     def _envy_verdicts(self) -> list[Verdict]:
@@ -50,8 +58,29 @@ class Outcome:
         leading = [name for name in default_notions(self.instance) if name in QUOTA_NOTIONS]
         return among(leading) or among(DEFAULT_NOTIONS)
 
+    @cached_property
+    def shortfall(self) -> Shortfall | None:
+        return find_shortfall(self.instance, self.allocation)
+
     @property
     def headline(self) -> str:
+        return self.shortfall.headline if self.shortfall else self.on_envy
+
+    @cached_property
+    def tie(self) -> str:
+        return describe_tie(self.result) if self.result and not self.drawn else ""
+
+    @property
+    def drawn(self) -> str:
+        """A sentence on the lots, if the people still stand in the order that was drawn."""
+        names = self.instance.agents
+        if self.lots is None or drawn_order(names, self.lots) != list(range(len(names))):
+            return ""
+        order = ", ".join(names[:_MOST_DRAWN]) + ", …" * (len(names) > _MOST_DRAWN)
+        return f"Lots were drawn with the seed {self.lots}, and ties went in this order: {order}."
+
+    @property
+    def on_envy(self) -> str:
         """The strongest thing that was checked and holds, or else the complaint that remains."""
         known = self._envy_verdicts
         if self.instance.money and known:
@@ -99,10 +128,17 @@ class Outcome:
     @property
     def cautions(self) -> list[str]:
         """What a reassuring headline could hide: the worst envy, and people with no values."""
+        reasons = [self.shortfall.reason] if self.shortfall and self.shortfall.reason else []
         if self.instance.money:
-            return [self.verdicts["wprop"].text] if "wprop" in self.verdicts else []
+            share = self.verdicts["wprop"].text if "wprop" in self.verdicts else ""
+            return [
+                *reasons,
+                *filter(None, [self.on_envy if self.shortfall else share, self._unasked]),
+            ]
         noted = [*self._envy_verdicts[:1], self.verdicts.get("no-waste")]
-        cautions = [each.text for each in noted if each is not None and each.holds is False]
+        cautions = reasons + [
+            each.text for each in noted if each is not None and each.holds is False
+        ]
         if self.instance.kind == "goods" and self.instance.features - {"rules"}:
             cautions += self._empty_handed
         valued = map(bool, self.instance.scaled.sum(axis=1))
@@ -113,6 +149,13 @@ class Outcome:
                 f"Every value of {join_names(silent)} is 0, so getting {anything} counts as fair."
             )
         return cautions
+
+    @property
+    def _unasked(self) -> str:
+        names = unanswered(self.instance)
+        if not names or len(names) == len(self.instance.agents):
+            return ""
+        return f"{join_names(names)} gave no values of their own."
 
     @property
     def _empty_handed(self) -> list[str]:
@@ -156,9 +199,15 @@ class Outcome:
         return found
 
     @property
+    def plain_findings(self) -> list[str]:
+        """Those that name no check by its abbreviation."""
+        labels = {notion.label(self.instance.kind) for notion in self.catalogue.notions.values()}
+        return [text for text in self.findings if labels.isdisjoint(re.findall(r"\w+", text))]
+
+    @property
     def method(self) -> str:
-        if self.offered:
-            return "This is the other settlement that the search offered, judged as it stands."
+        if self.origin:
+            return self.origin
         if self.result is None:
             saved = self.catalogue.algorithms.get(self.saved_as or "")
             if saved is None:
@@ -174,10 +223,14 @@ class Outcome:
 
     def to_document(self) -> Document:
         if self.result is None:
-            return Document(self.instance, self.allocation)
+            return Document(self.instance, self.allocation, lots=self.lots)
         parameters = {name: str(value) for name, value in self.result.parameters.items()}
         return Document(
-            self.instance, self.allocation, algorithm=self.result.algorithm, parameters=parameters
+            self.instance,
+            self.allocation,
+            algorithm=self.result.algorithm,
+            parameters=parameters,
+            lots=self.lots,
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -199,6 +252,7 @@ class Outcome:
                 {"from": each.payer, "to": each.receiver, "amount": exact_text(each.amount)}
                 for each in (self.statement.transfers if self.statement else ())
             ],
+            "lots": self.lots if self.drawn else None,
             "verdicts": {name: verdict.to_json() for name, verdict in self.verdicts.items()},
         }
 

@@ -1,54 +1,181 @@
-"""The report to hand round, as self-contained HTML."""
+"""The report to hand round and sign, as self-contained HTML."""
 
+from collections import Counter
 from collections.abc import Callable
+from datetime import date
+from typing import Any
 
+from evenhand.errors import InputError
+from evenhand.explaining import column_svg
 from evenhand.explaining.choices import choice_counts, is_a_crowd
+from evenhand.explaining.columns import MOST_COLUMNS, Columns
 from evenhand.explaining.outcome import Outcome
 from evenhand.explaining.settlement import account_table
-from evenhand.explaining.shares import holders_by_item, part_heading, portions
+from evenhand.explaining.shares import holders_by_item, part_heading, portion, portions
 from evenhand.explaining.templates import person_colour, render
 from evenhand.explaining.term_sentences import describe_terms
 from evenhand.explaining.viewpoints import eyes_of
-from evenhand.model import terms_of
-from evenhand.wording import format_factor, format_number, format_percent
+from evenhand.model import APPRAISAL, Instance, terms_of, to_exact
+from evenhand.wording import (
+    format_factor,
+    format_number,
+    format_percent,
+    grouped,
+    join_names,
+    without_flags,
+)
 
 _MOST_EXPLAINED = 60
 _MOST_GLANCES = 8
 _MOST_TABLE_PEOPLE = 8
-_MOST_TABLE_ITEMS = 100
+_MOST_TABLE_ITEMS = 500
+_MOST_NAMED_AT_FIRST = 6
+_MOST_DETAILS = 5
 
 
 def report_html(
-    outcome: Outcome, colour: Callable[[int], str] = person_colour, paged: bool = False
+    outcome: Outcome,
+    colour: Callable[[int], str] = person_colour,
+    paged: bool = False,
+    private: bool = False,
 ) -> str:
-    """`paged` leaves out the margins and spacing that suit a browser."""
+    """`paged` suits paper. `private` leaves out all that shows anyone's values."""
     instance, allocation, result = outcome.instance, outcome.allocation, outcome.result
-    agents, items = instance.scaled.shape
+    people, today, crowd = range(len(instance.agents)), date.today(), is_a_crowd(instance)
     return render(
         "report.html",
         outcome=outcome,
         instance=instance,
         goods=instance.kind == "goods",
-        portions=portions(instance, allocation),
-        glances=[
-            eyes_of(instance, allocation, agent).most_telling(_MOST_GLANCES)
-            for agent in range(min(agents, _MOST_EXPLAINED))
-        ],
+        date=f"{today.day} {today:%B %Y}",
+        private=private,
+        opening=_private_opening(outcome) if private else _opening(outcome),
+        summary=_summary(outcome, private),
+        signers=() if crowd else instance.agents,
+        checklists=[] if crowd else [_checklist(outcome, agent, private) for agent in people],
+        views=[] if private else [_view(outcome, a, colour) for a in people[:_MOST_EXPLAINED]],
+        image_size=(column_svg.WIDTH, column_svg.HEIGHT),
         verdicts=[
             (outcome.catalogue.describe(request, instance.kind), outcome.answer(request), verdict)
             for request, verdict in outcome.verdicts.items()
         ],
         algorithm=result and outcome.catalogue.algorithms[result.algorithm],
-        show_values=agents <= _MOST_TABLE_PEOPLE and 0 < items <= _MOST_TABLE_ITEMS,
-        accounts=outcome.statement and account_table(instance, outcome.statement),
-        terms=describe_terms(terms_of(instance), agents),
-        part_heading=part_heading(instance),
-        choices=choice_counts(instance, allocation) if is_a_crowd(instance) else {},
+        show_values=not private
+        and len(people) <= _MOST_TABLE_PEOPLE
+        and 0 < len(instance.items) <= _MOST_TABLE_ITEMS,
+        terms=describe_terms(terms_of(instance), len(people)),
+        choices=choice_counts(instance, allocation) if crowd else {},
         holders=holders_by_item(instance, allocation),
-        details=instance.details,
         colour=colour,
         paged=paged,
         number=instance.money.format if instance.money else format_number,
-        percent=format_percent,
         factor=format_factor,
     )
+
+
+def _opening(outcome: Outcome) -> list[str]:
+    way_out = without_flags(outcome.shortfall.way_out) if outcome.shortfall else ""
+    advice = (way_out, *(finding.text for finding in outcome.advice), outcome.tie, outcome.drawn)
+    return list(filter(None, (outcome.headline, *outcome.cautions, *advice)))
+
+
+def _private_opening(outcome: Outcome) -> list[str]:
+    """It gives no figure, but never sounds fairer than the full report."""
+    envy = outcome.verdicts.get("fwef") or outcome.verdicts.get("wef")
+    if outcome.shortfall:
+        lead = "Someone is far from their share, by their own values."
+    elif envy is None or envy.holds is None:
+        lead = "The fairness of this division could not be checked."
+    else:
+        lead = envy.text if envy.holds else "Some envy remains."
+    return [lead, "This copy leaves out everyone's own values.", *filter(None, [outcome.drawn])]
+
+
+def _summary(outcome: Outcome, private: bool) -> tuple[list[str], list[list[str]]]:
+    """Who gets what, short enough for the first page."""
+    instance, allocation = outcome.instance, outcome.allocation
+    got = portions(instance, allocation)
+    if outcome.statement is not None:
+        headings, lines = account_table(instance, outcome.statement)
+        kept = (0, 1, 2, 4) if private else range(len(headings))
+    else:
+        headings = (
+            "Person",
+            "Share",
+            "Gets" if instance.kind == "goods" else "Does",
+            part_heading(instance),
+        )
+        lines = [
+            (
+                each.name,
+                format_percent(each.share),
+                "",
+                "–" if each.part is None else format_percent(each.part),
+            )
+            for each in got
+        ]
+        kept = range(3 if private else 4)
+    rows = [[line[place] for place in kept] for line in lines]
+    for agent, row in enumerate(rows):
+        held = allocation.bundle(agent)
+        if len(got[agent].items) > _MOST_NAMED_AT_FIRST and not is_a_crowd(instance):
+            # Even the order of someone's items would show something of their values.
+            held = (
+                held if private else tuple(sorted(held, key=lambda i: -instance.scaled[agent, i]))
+            )
+            row[2] = join_names(
+                grouped(instance.items[item] for item in held), _MOST_NAMED_AT_FIRST
+            )
+        else:
+            row[2] = ", ".join(got[agent].items) or "nothing"
+    return [headings[place] for place in kept], rows
+
+
+def _detail(instance: Instance, heading: str, item: str) -> str:
+    text = instance.details[heading].get(item, "")
+    try:
+        return (
+            instance.money.format(to_exact(text))
+            if instance.money and heading == APPRAISAL
+            else text
+        )
+    except InputError:
+        return text
+
+
+def _checklist(outcome: Outcome, agent: int, private: bool) -> dict[str, Any]:
+    instance, name = outcome.instance, outcome.instance.agents[agent]
+    shown = instance.money.format if instance.money else format_number
+    details = list(instance.details)[:_MOST_DETAILS]
+    worth = [f"{'Worth' if instance.kind == 'goods' else 'Cost'} to {name}"] * (not private)
+    rows = [
+        [
+            *grouped([instance.items[item]] * count),
+            *(_detail(instance, heading, instance.items[item]) for heading in details),
+            *[shown(instance.value(agent, [item]) * count)] * (not private),
+        ]
+        for item, count in Counter(outcome.allocation.bundle(agent)).items()
+    ]
+    told = outcome.statement
+    transfers = (
+        told.instructions[len(told.instructions) - len(told.transfers) :]
+        if told and told.transfers
+        else ()
+    )
+    own = [
+        sentence
+        for sentence, transfer in zip(transfers, told.transfers if told else (), strict=True)
+        if name in (transfer.payer, transfer.receiver)
+    ]
+    return {"name": name, "headings": ["Item", *details, *worth], "rows": rows, "transfers": own}
+
+
+def _view(outcome: Outcome, agent: int, colour: Callable[[int], str]) -> dict[str, Any]:
+    instance, allocation = outcome.instance, outcome.allocation
+    columns = Columns(instance, allocation, agent) if len(instance.agents) <= MOST_COLUMNS else None
+    return {
+        "portion": portion(instance, allocation, agent),
+        "glances": eyes_of(instance, allocation, agent).most_telling(_MOST_GLANCES),
+        "columns": columns,
+        "image": columns and column_svg.columns_image(columns, colour),
+    }

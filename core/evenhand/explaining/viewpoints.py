@@ -68,7 +68,10 @@ class Eyes:
         return self._judge(other)[0]
 
     def most_telling(self, count: int) -> list[Glance]:
-        """Every other bundle if there are few, or else the `count` most enviable."""
+        return list(map(self._glance, self.most_enviable(count)))
+
+    def most_enviable(self, count: int) -> list[int]:
+        """Everyone else if there are few, or else the `count` who have the most per share."""
         weights = self._instance.scaled_weights
         others = [other for other in range(len(weights)) if other != self._viewer]
         if len(others) > count:
@@ -77,7 +80,7 @@ class Eyes:
             alike = {(self._allocation.bundle(o), weights[o], cash[o]): o for o in reversed(others)}
             others = sorted(alike.values())
             others.sort(key=lambda other: -self._appeal(other) * precision // weights[other])
-        return [self._glance(other) for other in others[:count]]
+        return others[:count]
 
     def _appeal(self, holder: int) -> Fraction | int:
         return self._sum(holder) if self._goods else -self._sum(holder)

@@ -84,6 +84,8 @@ class Document:
     allocation: Allocation | None = None
     algorithm: str | None = attrs.field(default=None, kw_only=True)
     parameters: Mapping[str, str] = attrs.field(factory=dict, kw_only=True)
+    # The seed of the lots that were drawn for the order of the people.
+    lots: int | None = attrs.field(default=None, kw_only=True)
     notes: tuple[str, ...] = attrs.field(default=(), kw_only=True, eq=False)
     understood: ReadOptions = attrs.field(factory=ReadOptions, kw_only=True, eq=False)
     sheets: tuple[str, ...] = attrs.field(default=(), kw_only=True, eq=False)

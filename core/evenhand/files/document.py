@@ -15,7 +15,17 @@ from evenhand.files.document_terms import (
     write_terms,
 )
 from evenhand.files.strict_json import parse_json
-from evenhand.model import FEATURES, KINDS, Instance, build, check_size, exact_text, terms_of
+from evenhand.model import (
+    APPRAISAL,
+    FEATURES,
+    KINDS,
+    Instance,
+    build,
+    check_size,
+    exact_text,
+    terms_of,
+    to_count,
+)
 from evenhand.wording import quoted
 
 SUFFIX = ".evenhand"
@@ -96,7 +106,7 @@ def _check_rows(fields: Fields) -> None:
 def from_fields(fields: Fields) -> Document:
     instance = build(
         fields["kind"],
-        fields["values"],
+        _filled(fields),
         [agent.get("weight", 1) for agent in fields["agents"]],
         agents=[agent["name"] for agent in fields["agents"]],
         items=fields["items"],
@@ -108,7 +118,23 @@ def from_fields(fields: Fields) -> Document:
         read_division(instance, fields),
         algorithm=fields.get("algorithm"),
         parameters={key: str(value) for key, value in fields.get("parameters", {}).items()},
+        lots=read_lots(fields),
     )
+
+
+def read_lots(fields: Fields) -> int | None:
+    return to_count(fields["lots"], '"lots"') if "lots" in fields else None
+
+
+def _filled(fields: Fields) -> list[list[str]]:
+    """The cell of an appraised good may be empty. With money it is that value, and otherwise 0."""
+    appraisals, rows = fields.get("details", {}).get(APPRAISAL), fields["values"]
+    if not isinstance(appraisals, dict):
+        return list(rows)
+    usual = [appraisals.get(item, "") for item in fields["items"]]
+    if "money" not in fields:
+        usual = ["0" * (bool(text) and fields["kind"] == "goods") for text in usual]
+    return [[cell or text for cell, text in zip(row, usual, strict=True)] for row in rows]
 
 
 def value_texts(instance: Instance) -> list[list[str]]:
@@ -130,6 +156,7 @@ def to_fields(document: Document) -> Fields:
         **write_terms(terms_of(instance)),
         **(write_division(instance, document.allocation) if document.allocation else {}),
         "algorithm": document.algorithm,
+        "lots": None if document.lots is None else str(document.lots),
         "parameters": {key: str(value) for key, value in document.parameters.items()},
     }
     return {

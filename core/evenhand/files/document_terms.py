@@ -44,7 +44,7 @@ def read_terms(fields: Fields) -> Terms:
         quotas=tuple(map(_read_quota, fields.get("quotas", ()))),
         one_copy_each=fields.get("one_copy_each", False),
         leftovers=fields.get("leftovers", False),
-        details=fields.get("details"),
+        details=fields.get("details", {}),
     )
     if "money" in fields:
         keys = ("cash", "limits", "sale_prices", "currency")

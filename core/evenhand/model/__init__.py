@@ -21,6 +21,7 @@ from evenhand.model.limits import (
     check_size,
 )
 from evenhand.model.money import POINTS_WARNING, Money, look_like_points, split_amount, typed_amount
+from evenhand.model.ordering import drawn_order, reordered
 from evenhand.model.payments import fund
 from evenhand.model.protocols import KINDS, POOL, SOLD, Allocation, Array, Feature, Instance, Kind
 from evenhand.model.quota import Quota, split_quotas, to_count, with_general
@@ -70,6 +71,7 @@ __all__ = [
     "checked_weights",
     "chores",
     "common_denominator",
+    "drawn_order",
     "exact_text",
     "first_completion",
     "fold",
@@ -83,6 +85,7 @@ __all__ = [
     "look_like_points",
     "positions",
     "renamed",
+    "reordered",
     "sheet_text",
     "some_division",
     "split_amount",

@@ -66,6 +66,7 @@ class Run:
         limit_given: bool = False,
         cancelled: Callable[[], bool] = lambda: False,
         progress: Callable[[str], None] | None = None,
+        adopted: Callable[[Allocation], None] | None = None,
     ) -> None:
         self.instance = instance = as_instance(instance)
         self.parameters: Mapping[str, Any] = MappingProxyType(dict(parameters))
@@ -89,7 +90,7 @@ class Run:
         self._recorder = Recorder() if trace else None
         self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self._cancelled = cancelled
-        self._progress = progress
+        self._progress, self._adopted = progress, adopted
         self._rankings: list[Any] = []
         self._looked_at = [0] * len(instance.agents)
 
@@ -189,6 +190,8 @@ class Run:
         owners, items = allocation.owners[held], self.instance.item_of[held]
         for place in np.flatnonzero(~self.instance.allowed[owners, items]):
             self._legal(items[place], owners[place])
+        if self._adopted is not None:
+            self._adopted(allocation)
         if self.recording:
             self._change(line, text, *changes(self.instance, self.allocation, allocation))
             return

@@ -7,7 +7,7 @@ from evenhand_plugins.bundles import Trim
 from evenhand_plugins.features import EVERYTHING, has_limits, is_capped
 from evenhand_plugins.quotas.method import divide_within_quotas
 from evenhand_plugins.search.goals import Goal
-from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search, label
+from evenhand_plugins.search.search import BETTER_OVERALL, SEED, TIME_LIMIT, Search, label
 from evenhand_plugins.settling.methods import settle_fairest
 
 _WEF, _WEFX, _WEF1 = Goal(Trim.NOTHING), Goal(Trim.LEAST), Goal(Trim.MOST)
@@ -60,7 +60,7 @@ def auto(run: Run, seed: int) -> None:
             # Every division ties at the worst factor, and efficiency alone could be very unfair.
             search.soften((_WEF1,), 4)
         else:
-            run.progress("Looking for a more efficient division that is just as fair")
+            run.progress("Looking for a division as fair that people like better overall")
             search.optimise(_level(search), 5)
         if _is_fairest(search) and (
             search.is_optimal(*_level(search)) or search.grade(Trim.MOST) == 0
@@ -118,7 +118,7 @@ def _report(run: Run, search: Search) -> None:
     instance, proved = run.instance, _is_fairest(search)
     if not search.has(_WEF):
         ruled_out = proved or any(search.is_impossible(goal) for goal in (_WEF, _WEFX, _WEF1))
-        search.report_none("", ruled_out, "envy-free")
+        search.report_none("without any envy", ruled_out)
     if not search.has(_WEFX):
         missed, items, among = _WEFX, "any item", label(instance, Trim.MOST)
         if not search.has(_WEF1):
@@ -129,6 +129,6 @@ def _report(run: Run, search: Search) -> None:
         search.report_none(f"with a better {name} factor than {factor}", proved, among)
     if search.grade(Trim.MOST) > 0:
         efficient = search.is_optimal(*_level(search))
-        search.report_none("", efficient, "equally fair but more efficient")
+        search.report_none(BETTER_OVERALL, efficient)
         search.report_bound(efficient)
     search.report_trouble()

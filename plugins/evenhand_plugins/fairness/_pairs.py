@@ -58,20 +58,14 @@ def pair_verdict(instance: Instance, witness: Witness | None, holds: str, even: 
     left, right, agent, other = witness.left, witness.right, witness.agent, witness.other
     assert left is not None and right is not None
     allowance = "" if witness.item is None else f", even {even.format(witness.item)}"
-    verb = "is worth" if instance.kind == "goods" else "costs"
-    if all(weight.denominator == 1 for weight in instance.weights):
-        sides = f"{format_number(left, right)} per share and {other}'s {format_number(right, left)}"
-    else:
-        # Value "per share" would be a number that nobody recognises when a share is 1/6.
-        own, theirs = (
-            side * instance.weights[instance.agents.index(agent or "")] for side in (left, right)
-        )
-        sides = (
-            f"{format_number(own, theirs)} and {other}'s, allowing for shares, "
-            f"{format_number(theirs, own)}"
-        )
+    mine, theirs = (instance.weights[instance.agents.index(name or "")] for name in (agent, other))
+    own, coveted = left * mine, right * mine
+    things = "items are worth" if instance.kind == "goods" else "chores cost"
     text = (
-        f"{agent} envies {other}{allowance}: as {agent} sees it, their own bundle {verb} {sides}."
+        f"{agent} envies {other}{allowance}: as {agent} sees it, their own {things} "
+        f"{format_number(own, coveted)}, and "
+        f"{other}'s{', allowing for shares,' * (mine != theirs)} "
+        f"{format_number(coveted, own)}."
     )
     return Verdict(False, factor_of(left, right), witness, text)
 

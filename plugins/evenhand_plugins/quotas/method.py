@@ -3,7 +3,7 @@
 from evenhand import Run
 from evenhand_plugins.bundles import Trim
 from evenhand_plugins.search.goals import Goal
-from evenhand_plugins.search.search import Search
+from evenhand_plugins.search.search import BETTER_OVERALL, Search
 
 _FWEF, _FWEF1 = Goal(Trim.NOTHING), Goal(Trim.MOST)
 _NO_ENVY, _UP_TO_ONE = "a division with no envy", "a division that is fair up to one item"
@@ -32,7 +32,7 @@ def divide_within_quotas(run: Run, seed: int) -> None:
             search.reach((_FWEF,), 3, _NO_ENVY)
         else:
             search.tighten(Trim.MOST, (), 4)
-        run.progress("Looking for a more efficient division that is just as fair")
+        run.progress("Looking for a division as fair that people like better overall")
         search.optimise((_level(search),), 5)
         if _is_fairest(search) and search.is_optimal(_level(search)):
             break
@@ -53,11 +53,12 @@ def _is_fairest(search: Search) -> bool:
 def _report(search: Search, proved: bool) -> None:
     without_waste = "without waste" * search.instance.leftovers
     if not search.has(_FWEF):
-        search.report_none(without_waste, proved or search.is_impossible(_FWEF1), "envy-free")
+        quality = "with neither envy nor waste" if without_waste else "without any envy"
+        search.report_none(quality, proved or search.is_impossible(_FWEF1))
     if not search.has(_FWEF1):
         quality = f"{without_waste} with a better FWEF1 factor than {search.factor(Trim.MOST)}"
         search.report_none(quality.strip(), proved)
     efficient = search.is_optimal(_level(search))
-    search.report_none("", efficient, "equally fair but more efficient")
+    search.report_none(BETTER_OVERALL, efficient)
     search.report_bound(efficient)
     search.report_trouble()

@@ -26,6 +26,7 @@ from evenhand_plugins.search.utilities import utilities
 
 TIME_LIMIT = 5.0
 SEED = Parameter("seed", 0, "Another seed makes the local search try other paths.", minimum=0)
+BETTER_OVERALL = "that passes the same checks and that people like better overall"
 
 _FIRST_STEPS = 150
 _VALUES_PER_STEP = 2000
@@ -243,9 +244,7 @@ class Search:
         """Where efficiency is not proved, say how little could be left."""
         if not proved and (lacking := self._explorer.shortfall(self.owners)) < _MOST_WORTH_SAYING:
             percent = f"{math.ceil(lacking * 10_000) / 100:g}%"
-            self.run.report(
-                f"Its {self.welfare.name} is within {percent} of the best possible.", proved=True
-            )
+            self.run.report(f"Overall, it is within {percent} of the best possible.", proved=True)
 
     def report_trouble(self) -> None:
         if trouble := self._engine.trouble:
@@ -253,7 +252,8 @@ class Search:
 
     def report_none(self, quality: str, proved: bool, sort: str = "") -> None:
         """Report that there is no division of some sort, or only that none was found."""
-        opening = "Within the rules, no" if self.instance.features - {"copies"} else "No"
-        ending = "exists." if proved else "was found, but one may exist."
-        words = (opening, sort, "division", quality, ending)
-        self.run.report(" ".join(word for word in words if word), proved=proved)
+        what = " ".join(filter(None, (sort, "division", quality)))
+        text = f"there is no {what}." if proved else f"no {what} was found, but one may exist."
+        if self.instance.features - {"copies"}:
+            text = f"within the rules, {text}"
+        self.run.report(text[0].upper() + text[1:], proved=proved)

@@ -16,7 +16,7 @@ from evenhand.errors import CancelledError, PluginError
 from evenhand.extending import find_sources, loading_label
 
 _T = TypeVar("_T")
-Progress = Callable[[str], None]
+Progress = Callable[[Any], None]
 
 _POLL_SECONDS = 0.05
 # How long a cancelled job has to end by itself: a search, and then anything else.

@@ -139,9 +139,10 @@ class Choices:
     def of_rows(self, plan: Plan) -> dict[int, str]:
         chosen, keys = {}, plan.having("person", "item") or [0]
         names = plan.names_of_rows(plan.having("person")) if self._unused else []
+        usual = self._take((), "every row")
         for row, name in enumerate(names):
             cells = (plan.body.rows[row][key] for key in keys)
-            if role := self._take((name, *cells), plan.line(row)):
+            if role := self._take((name, *cells), plan.line(row)) or usual:
                 chosen[row] = role
         return chosen
 

@@ -1,0 +1,85 @@
+"""Who falls well short of their share, why, and what would help."""
+
+from fractions import Fraction
+
+import attrs
+
+from evenhand.explaining.choices import is_a_crowd
+from evenhand.explaining.shares import Portion, portions
+from evenhand.model import Allocation, Instance
+from evenhand.wording import counted, format_percent, join_names
+
+# Less than this much of a share is well short, and so is its inverse for chores.
+_NEAR = Fraction(3, 4)
+
+
+@attrs.frozen
+class Shortfall:
+    """`person` is the worst off. `item` is the one that is too large to go round, if any."""
+
+    person: int
+    headline: str
+    reason: str
+    item: str | None
+    way_out: str
+
+
+def find_shortfall(instance: Instance, allocation: Allocation) -> Shortfall | None:
+    """Where limits cap what people can get, a part of everything is no measure."""
+    goods = instance.kind == "goods"
+    if is_a_crowd(instance) or (goods and instance.features & {"quotas", "leftovers"}):
+        return None
+    reached = {}
+    for agent, got in enumerate(portions(instance, allocation)):
+        if got.part is not None and (goods or got.part):
+            reached[agent] = (got.part / got.share if goods else got.share / got.part), got
+    if not (
+        short := sorted((a for a in reached if reached[a][0] < _NEAR), key=lambda a: reached[a][0])
+    ):
+        return None
+    worst = reached[short[0]][1]
+    headline = (
+        f"{worst.name} {'gets only' if goods else 'does'} "
+        f"{format_percent(worst.part or Fraction(0))} "
+        f"of {'everything' if goods else 'the work'}, for a share of {format_percent(worst.share)}."
+    )
+    reason, item = _why(instance, allocation, short[0], worst)
+    if others := [instance.agents[agent] for agent in short[1:]]:
+        falls = ("falls", "fall") if goods else ("does", "do")
+        far = "well short" if goods else "far too much"
+        reason = f"{join_names(others)} also {falls[len(others) > 1]} {far}. {reason}".strip()
+    return Shortfall(
+        short[0], headline, reason, item, "" if instance.money else _way_out(instance, item)
+    )
+
+
+def _why(
+    instance: Instance, allocation: Allocation, agent: int, got: Portion
+) -> tuple[str, str | None]:
+    row, goods = instance.scaled[agent], instance.kind == "goods"
+    largest, total = int(row.argmax()), instance.value(agent)
+    holders = allocation.counts[:, largest].nonzero()[0].tolist()
+    part = instance.value(agent, [largest]) / total if total > 0 else Fraction(0)
+    outgrows = [h for h in holders if part > instance.weights[h] / sum(instance.weights)]
+    if not instance.money and outgrows and (agent in holders) != goods:
+        name, whole = instance.items[largest], "everything" if goods else "the work"
+        return (
+            f"{name} is {format_percent(part)} of {whole}, as {got.name} sees it, and cannot be "
+            f"split.",
+            name,
+        )
+    if len(instance.item_of) < len(instance.agents) and not instance.money:
+        things = counted(len(instance.item_of), "item" if goods else "chore")
+        return f"{len(instance.agents)} people share {things}.", None
+    return "", None
+
+
+def _way_out(instance: Instance, item: str | None) -> str:
+    if instance.kind == "chores":
+        return "Money could even this out: the others would pay whoever does more (--money)."
+    if item is None:
+        return "Money could even this out: whoever gets more would pay the others (--money)."
+    return (
+        f"Money could even this out: whoever gets {item} would pay the others (--money). "
+        f"Or {item} could be sold (--sell)."
+    )

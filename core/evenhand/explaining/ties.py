@@ -1,0 +1,84 @@
+"""Telling when only the order of the people decided who got what."""
+
+from fractions import Fraction
+from itertools import combinations
+
+import numpy as np
+
+from evenhand.engine import Result
+from evenhand.explaining.choices import is_a_crowd
+from evenhand.explaining.viewpoints import eyes_of
+from evenhand.model import Allocation, Assignment, Instance, broken_terms
+
+_MOST_VALUES = 20_000
+
+
+def describe_tie(result: Result) -> str:
+    """Empty unless another order, or a swap that changes nothing else, was found."""
+    instance, allocation = result.instance, result.allocation
+    if result.order_mattered:
+        return "With the people listed in another order, this method would divide differently."
+    if (
+        is_a_crowd(instance)
+        or instance.scaled.size > _MOST_VALUES
+        or len(instance.item_of) > _MOST_VALUES
+    ):
+        return ""
+    for first, second in combinations(range(len(instance.agents)), 2):
+        if instance.weights[first] == instance.weights[second]:
+            for other in _swaps(instance, allocation, first, second):
+                if _is_as_good(instance, allocation, other):
+                    changed = np.flatnonzero((allocation.counts != other.counts).any(axis=0))
+                    item = instance.items[
+                        max(changed, key=lambda i: abs(instance.scaled[first, i]))
+                    ]
+                    verb = "gets" if instance.kind == "goods" else "does"
+                    return (
+                        f"{instance.agents[first]} and {instance.agents[second]} have an equal "
+                        f"claim, so only their order in the list decided who {verb} {item}."
+                    )
+    return ""
+
+
+def _swaps(instance: Instance, allocation: Allocation, first: int, second: int) -> list[Allocation]:
+    """Of all that the two have; and with money, of the dearest item against its price."""
+    owners, cash = allocation.owners, list(allocation.payments.values())
+    theirs = np.flatnonzero((owners == first) | (owners == second))
+    if not len(theirs):
+        return []
+    whole, exchanged = owners.copy(), list(cash)
+    whole[theirs] = first + second - owners[theirs]
+    exchanged[first], exchanged[second] = cash[second], cash[first]
+    swaps = [Assignment.of(instance, whole, exchanged)]
+    if instance.money:
+        copy = max(theirs, key=lambda c: abs(instance.scaled[first, instance.item_of[c]]))
+        moved, giver, sign = owners.copy(), int(owners[copy]), 1 if instance.kind == "goods" else -1
+        moved[copy] = taker = first + second - giver
+        price = sign * instance.value(giver, [instance.item_of[copy]])
+        cash[giver], cash[taker] = cash[giver] + price, cash[taker] - price
+        swaps.append(Assignment.of(instance, moved, cash))
+    differs = (instance.scaled[[first, second]] != 0).any(axis=0)
+    return [s for s in swaps if (s.counts != allocation.counts)[:, differs].any()]
+
+
+def _is_as_good(instance: Instance, allocation: Allocation, other: Allocation) -> bool:
+    people = range(len(instance.agents))
+
+    def fortunes(division: Allocation) -> tuple[list[tuple[Fraction, Fraction]], Fraction]:
+        cash, sign = list(division.payments.values()), 1 if instance.kind == "goods" else -1
+        worth = (sign * instance.value(a, division.bundle(a)) + cash[a] for a in people)
+        whole = (1 if instance.money else instance.value(agent) or 1 for agent in people)
+        parts = (got / total for got, total in zip(worth, whole, strict=True))
+        return sorted(zip(instance.weights, parts, strict=True)), sum(
+            min(c, Fraction(0)) for c in cash
+        ) + Fraction(0)
+
+    def envy(division: Allocation) -> list[int]:
+        eyes = [eyes_of(instance, division, agent) for agent in people]
+        return sorted(each.envy(holder) for each in eyes for holder in people)
+
+    return (
+        fortunes(allocation) == fortunes(other)
+        and not broken_terms(instance, other)
+        and envy(allocation) == envy(other)
+    )
