@@ -68,8 +68,8 @@ def large_table(window):
         QApplication.processEvents()
 
     scrolls, edits = [], []
-    for row, column in random.integers(1, (100, 10_000), (30, 2)).tolist():
-        cell = view.model().index(row, column)
+    for person, item in random.integers(1, (100, 10_000), (30, 2)).tolist():
+        cell = view.model().index_of(person, item)
         scrolls.append(seconds(painted, view.setCurrentIndex, cell))
         edits += [max(seconds(painted, view.model().setData, cell, "12.5"), rest(0.15))]
     report_ms("a scroll to a far cell at 100 × 10,000", scrolls, 100)

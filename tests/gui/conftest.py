@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 import evenhand
+from evenhand_gui.export.report_dialog import ReportDialog
 from evenhand_gui.shell.window import Window
 from evenhand_gui.state.work import Work
 from evenhand_gui.widgets import dialogs, theme
@@ -88,6 +89,15 @@ class User:
         before = self.project.work.division
         self.click(self.workspace.divide_button)
         self.wait(lambda: self.project.work.division is not before and self.verdicts)
+
+    def save_report(self, private=False):
+        self.click(self.workspace.result.report)
+        dialog = self.dialog(ReportDialog)
+        dialog.private.setChecked(private)
+        self.click(dialog.confirm)
+
+    def cell(self, person, item):
+        return self.workspace.table.model.index_of(person, item)
 
     @property
     def verdicts(self):

@@ -76,6 +76,6 @@ def test_a_copied_fraction_is_safe_in_a_spreadsheet_and_pastes_back(user):
     user.load(evenhand.goods([["1/3", 5]]))
     user.press("Ctrl+C")
     assert QApplication.clipboard().text() == "0 1/3\n"
-    user.press("Right")
+    user.press("Down")
     user.press("Ctrl+V")
     user.wait(lambda: user.project.draft.text(0, 1) == "1/3")

@@ -15,7 +15,7 @@ from evenhand.files.by_format import read_file
 from evenhand_gui.divide.method import Method, MethodDialog
 from evenhand_gui.importing.preview import ImportPreview
 from evenhand_gui.plugins.window import PluginsWindow
-from evenhand_gui.result.cards import item_data
+from evenhand_gui.result.item_list import item_data
 from evenhand_gui.result.own_division import OwnDivisionDialog
 from evenhand_gui.setup.guide import Guide
 from evenhand_gui.setup.private_entry import PrivateEntry
@@ -30,7 +30,7 @@ application = QApplication([])
 window = Window()
 window.files.open_example("estate")
 model = window.workspace.table.model
-model.setData(model.index(0, 1), "about 400")
+model.setData(model.index_of(0, 0), "about 400")
 while not window.files.recovery.path.exists():
     application.processEvents()
 os._exit(9)
@@ -68,8 +68,8 @@ def test_from_a_new_division_to_a_report(user, tmp_path):
     user.click_cell(result.cards.cards[1].items, 0, 0)
     user.type("\n\n")
     assert user.bundles == {"Ann": ["House", "Car", "Ring"], "Bo": []}
-    user.wait(lambda: "Bo envies Ann" in result.headline.text())
-    assert "Envy that no one item would settle" in result.eyes.toPlainText()
+    user.wait(lambda: "Bo gets only 0%" in result.headline.text())
+    assert "Envy that no one item would settle" in result.explanations.eyes.toPlainText()
     user.press("Ctrl+Z")
     assert user.bundles["Bo"] == ["Car"]
 
@@ -86,10 +86,11 @@ def test_from_a_new_division_to_a_report(user, tmp_path):
     assert user.project.work.instance == saved and user.bundles["Bo"] == ["Car"]
 
     user.will_choose(tmp_path / "report.pdf")
-    user.click(result.report)
+    user.save_report()
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
     user.will_choose(tmp_path / "report.html")
     user.press("Ctrl+E")
+    user.type("\n")
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "House, Ring" in page and "Nothing wasted" in page
 
@@ -119,7 +120,7 @@ def test_private_entry_shows_nobody_the_others_points(user):
     user.type("\t100")
     user.click(entry.confirm)
     assert "Bo" in entry.heading.text() and not any(spin.value() for spin in entry.form.fields)
-    assert {model.index(0, column).data() for column in range(1, 5)} == {"•••"}
+    assert {model.index_of(0, item).data() for item in range(3)} == {"•••"}
     user.click(entry.confirm)
     user.type("1\t1\t1")
     user.click(entry.form.scale)

@@ -7,8 +7,10 @@ from evenhand_gui.setup.guide import Guide
 from evenhand_gui.setup.limits import LimitsDialog
 from evenhand_gui.setup.quota import QuotaDialog
 from evenhand_gui.state import edits
+from evenhand_gui.state.division import Division
 from evenhand_gui.state.draft import Draft, Problem
-from evenhand_gui.state.work import Division, Work, open_work, save_work
+from evenhand_gui.state.saving import open_work, save_work
+from evenhand_gui.state.work import Work
 
 VALUES = {"Ann": {"Chair": 5, "Lamp": 1, "Rug": 2}, "Bo": {"Chair": 4, "Lamp": 3, "Rug": 1}}
 
@@ -23,12 +25,12 @@ def test_limits_are_set_as_sentences(user):
     user.click(table.limits)
     dialog = user.dialog(LimitsDialog)
     user.type("2")
-    dialog.range.most.setValue(3)
-    dialog.copies.fill({"Chair": "6"})
+    dialog.form.range.most.setValue(3)
+    dialog.form.copies.fill({"Chair": "6"})
     user.click(dialog.confirm)
     assert "8" in dialog.problem.text() and "6" in dialog.problem.text()
-    user.tick(dialog.leftovers)
-    user.click(dialog.add)
+    user.tick(dialog.form.leftovers)
+    user.click(dialog.form.add)
     quota = user.dialog(QuotaDialog)
     for row in (1, 2):
         quota.items.list.item(row).setCheckState(Qt.CheckState.Checked)
@@ -40,8 +42,8 @@ def test_limits_are_set_as_sentences(user):
         VALUES, copies={"Chair": 6}, quotas=quotas, leftovers=True
     )
     assert "Everyone gets between 2 and 3." in table.terms.text()
-    assert table.model.headerData(1, Qt.Orientation.Horizontal) == "Chair × 6"
-    assert table.model.index(0, 4).data() == "33"
+    assert table.model.headerData(1, Qt.Orientation.Vertical) == "Chair × 6"
+    assert table.model.headerData(0, Qt.Orientation.Horizontal) == "Ann\nTotal 33"
     user.divide()
     assert list(map(rows, user.workspace.result.cards.cards)) == [["Chair × 3"]] * 2 + [
         ["Lamp", "Rug"]
@@ -77,9 +79,12 @@ def test_a_crowd_gets_a_table_to_search_and_a_chart(user):
     user.divide()
     result = user.workspace.result
     holdings, model = result.holdings, result.holdings.roster.model()
-    assert model.rowCount() == 36 and "First choice: 25" in result.choices.accessibleDescription()
+    assert (
+        model.rowCount() == 36
+        and "First choice: 25" in result.explanations.choices.accessibleDescription()
+    )
     holdings.search.setText("student 17")
-    assert model.rowCount() == 1 and "Student 17’s eyes" in result.eyes.toPlainText()
+    assert model.rowCount() == 1 and "Student 17’s eyes" in result.explanations.eyes.toPlainText()
     holdings.view.setCurrentIndex(1)
     assert model.index(0, 0).data().startswith(user.bundles["Student 17"][0])
 

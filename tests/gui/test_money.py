@@ -11,7 +11,8 @@ from evenhand_gui.setup.money import MoneyDialog
 from evenhand_gui.setup.private_entry import PrivateEntry
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft, Problem
-from evenhand_gui.state.work import Work, open_work, save_work
+from evenhand_gui.state.saving import open_work, save_work
+from evenhand_gui.state.work import Work
 
 
 def inheritance(**terms):
@@ -49,9 +50,9 @@ def test_from_the_guide_to_a_statement(user, tmp_path):
     user.type("$300,000\n-9000\n270000\n-9000\n")
     assert user.project.work.instance.money == Money(30_000, {"Bo": 5000}, currency="$")
     user.divide()
-    assert "Ann pays Bo $" in user.workspace.result.statement.toPlainText()
+    assert "Ann pays Bo $" in user.workspace.result.explanations.statement.toPlainText()
     user.will_choose(tmp_path / "report.pdf")
-    user.click(user.workspace.result.report)
+    user.save_report()
     printed = subprocess.check_output(
         ["pdftotext", "-l", "1", tmp_path / "report.pdf", "-"], text=True
     )
@@ -89,17 +90,17 @@ def test_a_move_brings_fresh_payments_and_own_payments_are_judged(user):
     result = user.workspace.result
     result.cards.cards[-1].dropped.emit(0, result.cards.cards[-1].person)
     assert payments(user) == [261_100, 118_850, 125_050]
-    assert "Sell House for $385,000" in result.statement.toPlainText()
-    user.click(result.own_payments)
+    assert "Sell House for $385,000" in result.explanations.statement.toPlainText()
+    user.click(result.explanations.own_payments)
     dialog = user.dialog(PaymentsDialog)
     dialog.amounts.fill({"Ann": "380,050"})
     assert not dialog.confirm.isEnabled() and "$118,950 too much" in dialog.status.text()
     dialog.amounts.fill({"Bo": "-100"})
     user.click(dialog.confirm)
-    user.wait(lambda: "Bo would need" in result.headline.text())
+    user.wait(lambda: "Bo would need" in result.cautions.text())
     assert "Bo pays $100, over their limit of $0" in result.notice.label.text()
-    result.tabs.setCurrentWidget(result.checks)
-    assert "do not apply with money: WEF(x,y)" in result.checks.toPlainText()
+    result.explanations.pictures.setCurrentWidget(result.explanations.checks)
+    assert "do not apply with money: WEF(x,y)" in result.explanations.checks.toPlainText()
 
 
 def test_the_other_settlement_is_one_click_away(user):

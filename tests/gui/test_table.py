@@ -10,7 +10,8 @@ import oracle
 from evenhand_gui.importing.preview import ImportPreview
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import SHARE, Draft
-from evenhand_gui.state.work import Work, open_work, save_work
+from evenhand_gui.state.saving import open_work, save_work
+from evenhand_gui.state.work import Work
 from evenhand_gui.table.random_dialog import RandomDialog
 
 PAIR = evenhand.goods({"Ann": {"House": 6, "Car": 2}, "Bo": {"House": 5, "Car": 3}}, [2, 1])
@@ -120,8 +121,10 @@ def test_names_are_never_markup(user):
     assert "&lt;b&gt;Al" in tip
     user.divide()
     result = user.workspace.result
-    assert "Through <b>Al</b>’s eyes" in result.eyes.toPlainText()
-    assert "envies <b>Al</b>" in result.checks.toPlainText()
+    result.choose(0)
+    assert "Through <b>Al</b>’s eyes" in result.explanations.eyes.toPlainText()
+    result.explanations.pictures.setCurrentWidget(result.explanations.checks)
+    assert "envies <b>Al</b>" in result.explanations.checks.toPlainText()
     assert result.cards.cards[1].name.text() == "A&&B"
     labels = [label for label in user.window.findChildren(QLabel) if label.text()]
     assert {label.textFormat() for label in labels} == {Qt.TextFormat.PlainText}

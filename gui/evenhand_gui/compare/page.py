@@ -11,11 +11,11 @@ from evenhand.explaining import ANSWERS, AlgorithmInfo
 from evenhand.model import Verdict
 from evenhand.wording import format_factor, join_names
 from evenhand_gui.compare.welfare import describe_briefly, headings, welfare_texts
+from evenhand_gui.state.division import Division
 from evenhand_gui.state.draft import Draft, Problem
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.judge import Judge
 from evenhand_gui.state.project import Project
-from evenhand_gui.state.work import Division
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import MARKS, Label, button, column, row, tooltip
 from evenhand_gui.widgets.busy import BusyBar

@@ -15,6 +15,7 @@ from evenhand.files import write_atomically, write_file
 from evenhand.model import Verdict
 from evenhand.steps import Trace
 from evenhand_gui.export.pictures import PAGE_MARGINS, laid_out, picture_bytes, report_pdf
+from evenhand_gui.export.report_dialog import ReportDialog
 from evenhand_gui.export.slides import MOST_PAGES, slides_pdf
 from evenhand_gui.player.player import Player
 from evenhand_gui.result.page import ResultPage
@@ -61,6 +62,8 @@ class Exporter(QObject):
         outcome = self._result.outcome()
         if outcome is None:
             reason = "There is no division yet. Press Divide first."
+        elif self._result.is_previewing:
+            reason = "The search is still going. Keep this division, or wait for the search."
         elif self._project.work.is_out_of_date:
             reason = "The table has changed. Divide again, or judge the old division afresh."
         elif not outcome.verdicts:
@@ -70,21 +73,28 @@ class Exporter(QObject):
         self._engine.trouble.emit(reason)
         return None
 
-    def _report_html(self, paged: bool = True) -> str:
+    def _report_html(self, private: bool, paged: bool = True) -> str:
         # Asked for again, since slow verdicts may have arrived while a dialog was open.
         outcome, people = self._result.outcome(), self._project.draft.people
         assert outcome is not None
-        return report_html(outcome, lambda person: person_colour(people[person].id), paged)
+        return report_html(outcome, lambda person: person_colour(people[person].id), paged, private)
 
     def report(self) -> None:
+        if self._outcome():
+            dialog = ReportDialog(self._window)
+            dialog.save_requested.connect(self._save_report)
+            dialog.print_requested.connect(self._print_report)
+            dialog.open()
+
+    def _save_report(self, private: bool) -> None:
         filters = {"PDF document": [".pdf"], "Web page": [".html"]}
         if self._outcome() and (path := self.choose("Save a report", filters)):
             is_pdf = path.suffix.lower() == ".pdf"
-            html, title = self._report_html(paged=is_pdf), self._project.work.title
+            html, title = self._report_html(private, paged=is_pdf), self._project.work.title
             note = "" if self._result.judge.is_complete else "Checks still running were left out."
             self.write(path, lambda: report_pdf(html, title) if is_pdf else html.encode(), note)
 
-    def print_report(self) -> None:
+    def _print_report(self, private: bool) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
         printer = QPrinter()
@@ -93,7 +103,7 @@ class Exporter(QObject):
             self._outcome()
             and QPrintDialog(printer, self._window).exec() == QDialog.DialogCode.Accepted
         ):
-            laid_out(self._report_html(), printer).print_(printer)
+            laid_out(self._report_html(private), printer).print_(printer)
 
     def picture(self, matrix: bool) -> None:
         filters = {"PNG picture": [".png"], "SVG drawing": [".svg"]}

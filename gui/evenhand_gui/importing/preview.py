@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLayout, QLineEdit, QWidget
 from evenhand.errors import EvenhandError, InputError
 from evenhand.extending import Description, Document, Doubt, ReadOptions
 from evenhand.files import read_data
-from evenhand.wording import counted, displayable
+from evenhand.wording import counted, displayable, without_flags
 from evenhand_gui.importing.roles import RoleTable
 from evenhand_gui.importing.scale import ScaleEditor
 from evenhand_gui.state.draft import Draft
@@ -20,6 +20,7 @@ from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.lanes import Job
 from evenhand_gui.state.project import Project
 from evenhand_gui.state.work import Work
+from evenhand_gui.table.arrangement import Sieve
 from evenhand_gui.table.model import ValuesModel
 from evenhand_gui.table.view import ValuesView
 from evenhand_gui.widgets.basics import (
@@ -30,7 +31,6 @@ from evenhand_gui.widgets.basics import (
     framed,
     row,
     scrolling,
-    without_flags,
     yield_width,
 )
 from evenhand_gui.widgets.dialogs import Dialog
@@ -96,6 +96,7 @@ class ImportPreview(Dialog):
         self.set_body(column(self.summary, self.notice, self._people_row, (body, 1), gap=8))
         for part in (self._file, self._people_row, self.notes):
             part.hide()
+        self.money.setChecked(bool(options and options.money))
         self.money.toggled.connect(self._read)
         self.roles.chosen.connect(partial(self._give, "columns"))
         self.scale.chosen.connect(partial(self._give, "scale"))
@@ -215,7 +216,7 @@ class ImportPreview(Dialog):
     def _show(self, document: Document) -> None:
         instance, understood = document.instance, attrs.asdict(document.understood)
         self._preview.replace(Work.imported(document))
-        self.view.fit_columns()
+        self.view.values.arrange(len(instance.items) > len(instance.agents), Sieve())
         self._result.show()
         self._describe(document.description)
         people = counted(len(instance.agents), "person", "people")

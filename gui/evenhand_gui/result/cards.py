@@ -1,21 +1,20 @@
 """A card for each person, between which items can be moved."""
 
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
-from PySide6.QtCore import QByteArray, QEvent, QMimeData, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
-    QDrag,
     QDragEnterEvent,
     QDragLeaveEvent,
     QDropEvent,
     QIcon,
-    QKeyEvent,
     QMouseEvent,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QFrame, QGridLayout, QListWidget, QMenu, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QMenu, QWidget
 
 from evenhand.explaining import (
     HEAPS,
@@ -26,11 +25,11 @@ from evenhand.explaining import (
     portion,
 )
 from evenhand.model import POOL, SOLD, fund
-from evenhand.wording import counted, displayable, format_percent, grouped
-from evenhand_gui.state.work import Division
+from evenhand.wording import counted, format_number, format_percent, grouped
+from evenhand_gui.result.item_list import ITEM_TYPE, ItemList
+from evenhand_gui.state.division import Division
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import (
-    STRETCH,
     Label,
     button,
     caption,
@@ -44,16 +43,9 @@ from evenhand_gui.widgets.basics import (
 )
 from evenhand_gui.widgets.canvas import Canvas, Pen
 
-ITEM_TYPE = "application/x-evenhand-item"
-_CARD_WIDTH = 178
-_MOST_ROWS = 8
+_CARD_WIDTH = 160
+_IN_TABLE_ORDER = 8
 _MOST_IN_MENU = 40
-
-
-def item_data(item: int) -> QMimeData:
-    data = QMimeData()
-    data.setData(ITEM_TYPE, QByteArray(str(item).encode()))
-    return data
 
 
 def _share_bar(
@@ -65,38 +57,6 @@ def _share_bar(
         mark = width * float(share / full)
         pen.line(QPointF(mark, 0), QPointF(mark, 17), pen.theme.text, 2)
     return 17
-
-
-class _Items(QListWidget):
-    """`held` has, for each row, the position of one copy in the allocation's owners."""
-
-    menu_requested = Signal()
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.held: tuple[int, ...] = ()
-        self.setProperty("role", "bare")
-        self.setDragEnabled(True)
-        self.setUniformItemSizes(True)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        self.customContextMenuRequested.connect(self.menu_requested)
-        self.itemDoubleClicked.connect(self.menu_requested)
-
-    def startDrag(self, actions: Qt.DropAction) -> None:
-        drag = QDrag(self)
-        drag.setMimeData(item_data(self.held[self.currentRow()]))
-        drag.setPixmap(self.viewport().grab(self.visualItemRect(self.currentItem())))
-        drag.exec(Qt.DropAction.MoveAction)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
-            self.menu_requested.emit()
-        else:
-            super().keyPressEvent(event)
-
-    def sizeHint(self) -> QSize:
-        return QSize(100, self.minimumHeight())
 
 
 class Card(QFrame):
@@ -115,18 +75,19 @@ class Card(QFrame):
         self._count = Label(role="quiet", wrap=False)
         self._bar = Canvas("Part of the total, against the share")
         self.summary = Label(role="quiet", scale=0.93, wrap=False)
+        self._summary = ""
         yield_width(self.summary)
         self.cash = Label(bold=True, wrap=False)
         yield_width(self.cash)
-        self.items = _Items()
+        self.items = ItemList()
         self.items.pressed.connect(self._choose)
         self.setLayout(
             column(
                 row((self.name, 1), self._count),
                 self._bar,
                 self.summary,
-                (self.items, 1),
                 self.cash,
+                (self.items, 1),
                 gap=4,
                 margin=10,
             )
@@ -147,15 +108,16 @@ class Card(QFrame):
             widget.setAccessibleName(HEAPS[owner])
         self.name.setText(HEAPS[owner])
         self.name.setToolTip("")
-        self._count.setText(counted(len(names), "item"))
+        self._count.setText(counted(len(names), "item") if names else "Drag an item here")
         self._bar.hide()
-        self.summary.setText("" if self.items.held else "Drag an item here")
-        self.summary.setToolTip("")
+        self.summary.hide()
+        self.items.setVisible(bool(names))
         money = instance.money if owner == SOLD and self.items.held else None
         self._show_cash(
             f"Brings {money.format(fund(instance, owners) - money.cash)}" if money else ""
         )
-        self._list(grouped(names), HEAPS[owner])
+        self.items.worth = lambda _: ""
+        self.items.fill(grouped(names), HEAPS[owner])
 
     def _show_cash(self, text: str) -> None:
         self.cash.setText(text)
@@ -166,17 +128,20 @@ class Card(QFrame):
     ) -> None:
         self._show_cash(cash[:1].upper() + cash[1:])
         self._bar.setVisible(got.part is not None)
+        self.summary.show()
+        self.items.show()
         identity, goods = division.draft.people[person].id, division.draft.kind == "goods"
-        self.person, self.items.held = person, tuple(division.copies_held(person))
+        self.person = person
+        names = self._hold(division, person, got)
         against_best = measures_against_the_best(division.instance)
         if got.part is None:
-            self.summary.setText(f"Share {format_percent(got.share)}")
+            self._summary = f"Share {format_percent(got.share)}"
         elif against_best:
-            self.summary.setText(f"{format_percent(got.part)} of their favourites")
+            self._summary = f"{format_percent(got.part)} of their favourites"
         else:
             verb = "In all" if cash else "Gets" if goods else "Does"
             part, share = format_percent(got.part), format_percent(got.share)
-            self.summary.setText(f"{verb} {part} · share {share}")
+            self._summary = f"{verb} {part} · share {share}"
         if self._shown == (got, full, identity):
             return
         self._shown = got, full, identity
@@ -193,15 +158,24 @@ class Card(QFrame):
         self._bar.set_drawing(
             partial(_share_bar, got.part or Fraction(0), mark, full, identity), got.text
         )
-        self._list(got.items, f"Items of {got.name}")
+        self.items.fill(names, f"Items of {got.name}")
 
-    def _list(self, names: Sequence[str], spoken: str) -> None:
-        self.items.setAccessibleName(spoken)
-        self.items.clear()
-        self.items.addItems(list(map(displayable, names)))
-        rows = max(1, min(len(names), _MOST_ROWS))
-        row_height = max(self.items.sizeHintForRow(0), self.fontMetrics().height() + 4)
-        self.items.setMinimumHeight(rows * row_height + 4)
+    def _hold(self, division: Division, person: int, got: Portion) -> list[str]:
+        """A long list has its dearest items first. Returns the rows' names."""
+        instance, held = division.instance, division.copies_held(person)
+        items, counts = instance.item_of[held].tolist(), Counter(division.allocation.bundle(person))
+        order = list(range(len(held)))
+        if len(held) > _IN_TABLE_ORDER:
+            sizes = [abs(int(instance.scaled[person, item])) * counts[item] for item in items]
+            order.sort(key=sizes.__getitem__, reverse=True)
+        shown = instance.money.format if instance.money else format_number
+
+        def worth(row: int) -> str:
+            item = items[order[row]]
+            return shown(instance.value(person, [item]) * counts[item])
+
+        self.items.held, self.items.worth = tuple(held[row] for row in order), worth
+        return [got.items[row] for row in order]
 
     def _fit_name(self) -> None:
         if self._shown is not None:
@@ -210,6 +184,9 @@ class Card(QFrame):
                 self._shown[0].name, Qt.TextElideMode.ElideRight, room
             )
             self.name.setText(caption(name, 200))
+            # On a narrow card, the tick on the bar is left to show the share.
+            fits = self.summary.fontMetrics().horizontalAdvance(self._summary) <= self.width() - 22
+            self.summary.setText(self._summary if fits else self._summary.partition(" · ")[0])
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_name()
@@ -240,14 +217,17 @@ class Cards(QWidget):
         super().__init__()
         self.cards: list[Card] = []
         self._division: Division | None = None
-        self._arrangement = (0, 0)
+        self._arrangement = (0, 0, 0)
         self._grid = QGridLayout()
         self._grid.setSpacing(10)
-        self.setLayout(column(self._grid, STRETCH))
+        self.setLayout(self._grid)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._heaps = 0
 
     def present(self, division: Division, people: Sequence[int]) -> None:
         self._division = division
         heaps = heaps_of(division.instance)
+        self._heaps = len(heaps)
         while len(self.cards) < len(people) + len(heaps):
             card = Card()
             card.chosen.connect(self.chosen)
@@ -286,14 +266,23 @@ class Cards(QWidget):
                 card.items.setFocus()
 
     def _arrange(self) -> None:
-        count = len(self.cards)
-        across = max(1, min(count, self.width() // _CARD_WIDTH))
-        if self._arrangement != (across, count):
-            self._arrangement = across, count
+        """The heaps get a low row of their own, so that people's lists keep the height."""
+        people = len(self.cards) - self._heaps
+        across = max(1, min(people, (self.width() + 10) // (_CARD_WIDTH + 10)))
+        rows = -(-people // across)
+        across = -(-people // rows) if rows else 1
+        if self._arrangement != (across, people, self._heaps):
+            self._arrangement = across, people, self._heaps
             for place, card in enumerate(self.cards):
-                self._grid.addWidget(card, *divmod(place, across))
+                self._grid.removeWidget(card)
+                if place < people:
+                    self._grid.addWidget(card, *divmod(place, across))
+                else:
+                    self._grid.addWidget(card, rows + place - people, 0, 1, across)
             for index in range(self._grid.columnCount()):
                 self._grid.setColumnStretch(index, int(index < across))
+            for index in range(self._grid.rowCount()):
+                self._grid.setRowStretch(index, int(index < rows))
 
     def minimumSizeHint(self) -> QSize:
         return QSize(_CARD_WIDTH, super().minimumSizeHint().height())

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from evenhand.explaining import best_choices, holders_by_item
 from evenhand.wording import displayable, format_percent, grouped
-from evenhand_gui.state.work import Division
+from evenhand_gui.state.division import Division
 from evenhand_gui.table.model import Index
 from evenhand_gui.widgets.basics import tooltip
 from evenhand_gui.widgets.canvas import Pen

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 from evenhand.explaining import is_a_crowd
 from evenhand_gui.result.cards import Cards
 from evenhand_gui.result.crowd import Roster
-from evenhand_gui.state.work import Division
+from evenhand_gui.state.division import Division
 from evenhand_gui.widgets.basics import Label, column, framed, row, scrolling
 
 PEOPLE_AT_ONCE = 24

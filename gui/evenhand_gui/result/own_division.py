@@ -13,9 +13,11 @@ from PySide6.QtWidgets import (
 from evenhand.errors import InputError
 from evenhand.explaining import HEAPS, heaps_of
 from evenhand.model import POOL, Instance, allocate
-from evenhand_gui.state.work import Division, Work
+from evenhand.wording import without_flags
+from evenhand_gui.state.division import Division
+from evenhand_gui.state.work import Work
 from evenhand_gui.table.model import Index
-from evenhand_gui.widgets.basics import Label, column, without_flags
+from evenhand_gui.widgets.basics import Label, column
 from evenhand_gui.widgets.dialogs import Dialog
 from evenhand_gui.widgets.tables import TextTable
 

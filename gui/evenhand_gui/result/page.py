@@ -6,19 +6,20 @@ from functools import partial
 
 import attrs
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QSplitter, QStackedLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QStackedLayout, QWidget
 
+from evenhand.engine import Result
 from evenhand.errors import InputError
-from evenhand.explaining import Outcome, choice_counts, is_a_crowd, measures_against_the_best
-from evenhand.model import Allocation
-from evenhand_gui.result.crowd import draw_choices
-from evenhand_gui.result.holdings import Holdings, page_of
+from evenhand.explaining import Outcome
+from evenhand.model import Allocation, Verdict
+from evenhand.wording import without_flags
+from evenhand_gui.result.explanations import Explanations, envy_picture
+from evenhand_gui.result.holdings import Holdings
 from evenhand_gui.result.payments import PaymentsDialog
-from evenhand_gui.result.texts import statement_text, through_their_eyes, verdict_list
+from evenhand_gui.state.division import Division
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.judge import Judge
 from evenhand_gui.state.project import Project
-from evenhand_gui.state.work import Division
 from evenhand_gui.widgets.basics import (
     STRETCH,
     Label,
@@ -27,59 +28,46 @@ from evenhand_gui.widgets.basics import (
     column,
     framed,
     row,
-    scrolling,
-    without_flags,
 )
-from evenhand_gui.widgets.canvas import Canvas
 from evenhand_gui.widgets.envy import EnvyPicture
 from evenhand_gui.widgets.notice import Notice
 from evenhand_gui.widgets.page import Page
-from evenhand_gui.widgets.prose import Prose
 
 _MOST_SWAPS = 3
+_LEAST_FOR_WORDS = 110
+_OFFERED = "This is the other settlement that the search offered, judged as it stands."
 
 
 class ResultPage(Page):
     divide_requested = Signal()
     own_division_requested = Signal()
     report_requested = Signal()
+    lots_requested = Signal()
+    # With the name of an item to sell, or None.
+    money_requested = Signal(object)
+    preview_kept = Signal()
 
     def __init__(self, project: Project, engine: Engine) -> None:
         super().__init__()
         self._project, self._engine = project, engine
         self._division: Division | None = None
+        self._preview: Division | None = None
+        self._outcome: Outcome | None = None
+        self._verdicts: dict[str, Verdict] = {}
         self._viewer = 0
+        self._result_seen: Result | None = None
         self.judge = Judge(engine, self)
         self.headline, self.findings = Label(scale=1.45, bold=True), Label(role="quiet")
         self.cautions, self.notice, self.advice = Label(), Notice(), Notice()
-        self.holdings = Holdings()
+        self.holdings, self.explanations = Holdings(), Explanations(self.judge, self)
         self.cards = self.holdings.cards
-        self.eyes, self.checks = Prose("Through one person's eyes"), Prose("Fairness checks")
-        self.graph, self.matrix = Canvas("Envy graph"), Canvas("Envy matrix")
-        self.tabs = QTabWidget()
-        self.tabs.setAccessibleName("Explanations")
-        self.statement = Prose("Who pays whom")
-        self.own_payments = button("Enter our own payments…", self._enter_payments)
-        self._statement_tab = framed(
-            column((self.statement, 1), row(self.own_payments, STRETCH, margin=8), gap=0)
-        )
-        self.tabs.addTab(self._statement_tab, "Who pays whom")
-        self.choices = Canvas("Choices")
-        self._choices_tab = scrolling(column(self.choices, STRETCH, margin=14))
-        self.tabs.addTab(self._choices_tab, "Choices")
-        self.tabs.addTab(self.checks, "Checks")
-        for picture in (self.graph, self.matrix):
-            self.tabs.addTab(
-                scrolling(column(picture, STRETCH, margin=14)), picture.accessibleName()
-            )
-        self._special_tabs: list[bool] = []
-        self.report = button("Save a report…", self.report_requested.emit)
+        self.report = button("Report…", self.report_requested.emit, tip="To print, or to save.")
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self._empty_state())
         self._stack.addWidget(self._content())
         self.holdings.chosen.connect(self.choose)
         self.cards.move_requested.connect(self._move)
-        self.tabs.currentChanged.connect(self._fill_tab)
+        self.explanations.payments_requested.connect(self._enter_payments)
         self.judge.changed.connect(self._show_verdicts)
         project.changed.connect(self._follow)
 
@@ -98,11 +86,14 @@ class ResultPage(Page):
         )
 
     def _content(self) -> QWidget:
-        eyes = framed(column(self.eyes, margin=2), "card")
         halves = QSplitter(childrenCollapsible=False, handleWidth=14)
-        halves.addWidget(framed(column((self.holdings, 3), (eyes, 2))))
-        halves.addWidget(self.tabs)
-        halves.setSizes([780, 460])
+        self.explanations.words.setMinimumHeight(_LEAST_FOR_WORDS)
+        self.explanations.words.setSizePolicy(
+            QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored
+        )
+        halves.addWidget(framed(column((self.holdings, 7), (self.explanations.words, 3), gap=2)))
+        halves.addWidget(self.explanations.pictures)
+        halves.setSizes([7800, 4600])
         own = button("Enter our own…", self.own_division_requested.emit)
         top = row(
             (column(self.headline, self.cautions, self.findings, gap=4), 1),
@@ -111,8 +102,17 @@ class ResultPage(Page):
         )
         return framed(column(self.notice, top, self.advice, (halves, 1), gap=10, margin=16))
 
+    @property
+    def is_previewing(self) -> bool:
+        return self._preview is not None
+
+    def preview(self, division: Division | None) -> None:
+        """Show a search's best so far in place of the work's own division, or stop doing so."""
+        self._preview = division
+        self._follow()
+
     def _follow(self) -> None:
-        division = self._project.work.division
+        division, self._outcome = self._preview or self._project.work.division, None
         if division is not self._division:
             self._division = division
             if division is None:
@@ -124,36 +124,36 @@ class ResultPage(Page):
     def outcome(self) -> Outcome | None:
         if (division := self._division) is None:
             return None
-        instance = attrs.evolve(division.instance, title=self._project.work.title)
-        names = [notion.name for notion in self.judge.notions if notion.name in self.judge.verdicts]
-        verdicts = {name: self.judge.verdicts[name] for name in names}
-        return Outcome(
-            instance,
-            division.allocation,
-            verdicts,
-            self._engine.catalogue,
-            division.result,
-            division.algorithm,
-            division.offered,
-        )
+        if self._outcome is None:
+            work = self._project.work
+            self._outcome = Outcome(
+                attrs.evolve(division.instance, title=work.title),
+                division.allocation,
+                self._verdicts,
+                self._engine.catalogue,
+                division.result,
+                division.algorithm,
+                division.origin,
+                work.lots,
+            )
+        # They are filled in place, so that what the outcome has worked out is kept.
+        self._verdicts.clear()
+        known = self.judge.verdicts
+        self._verdicts |= {n.name: known[n.name] for n in self.judge.notions if n.name in known}
+        return self._outcome
 
     def refresh(self) -> None:
         self._stack.setCurrentIndex(self._division is not None)
-        if (division := self._division) is None:
+        if (division := self._division) is None or (outcome := self.outcome()) is None:
             return
+        if division.result is not self._result_seen and division.result and outcome.shortfall:
+            self._viewer = outcome.shortfall.person
         self._viewer = min(self._viewer, len(division.draft.people) - 1)
+        self._result_seen = division.result
         self.holdings.present(division, self._viewer)
-        ranked = is_a_crowd(division.instance) or measures_against_the_best(division.instance)
-        special = [division.draft.money is not None, ranked]
-        if special != self._special_tabs:
-            self._special_tabs = special
-            for place, shown in enumerate(special):
-                self.tabs.setTabVisible(place, shown)
-            self.tabs.setCurrentIndex([*special, True].index(True))
-        self._show_notice()
-        if self.tabs.currentWidget() is not self.checks:
-            self._fill_tab()
-        self.eyes.write(through_their_eyes(division, self._viewer))
+        self.explanations.present(division, outcome, self._viewer)
+        self._show_notice(outcome)
+        self._show_advice(outcome)
         if self.judge.verdicts:
             self._show_verdicts()
 
@@ -161,43 +161,54 @@ class ResultPage(Page):
         self.invalidate()
 
     def choose(self, person: int) -> None:
-        assert self._division is not None
-        same_page, self._viewer = person in self.holdings.people, person
+        outcome, self._viewer = self.outcome(), person
+        assert self._division is not None and outcome is not None
         self.holdings.mark(person)
-        if not same_page:
-            self._fill_tab()
-        self.eyes.write(through_their_eyes(self._division, person))
+        self.explanations.present(self._division, outcome, person)
 
-    def _show_notice(self) -> None:
-        outcome, actions = self.outcome(), dict[str, Callable[[], object]]()
-        assert outcome is not None
-        messages = outcome.warnings[:3]
+    @property
+    def _is_out_of_date(self) -> bool:
+        return self._division is not None and self._division.draft is not self._project.draft
+
+    def _show_notice(self, outcome: Outcome) -> None:
+        messages, actions = outcome.warnings[:3], dict[str, Callable[[], object]]()
         if outcome.result and outcome.result.stopped and not outcome.result.optimal:
             messages.append(
                 "The search was stopped early. This is the best division that it found."
             )
-        if self._project.work.is_out_of_date:
+        if self._is_out_of_date and not self.is_previewing:
             messages = ["Out of date: the table has changed since this division was made."]
             actions["Divide again"] = self.divide_requested.emit
             actions["Keep it, and judge it afresh"] = self._rejudge
         self.notice.tell(" ".join(messages), actions)
-        advice = [] if self._project.work.is_out_of_date else outcome.advice
-        offers = [finding.alternative for finding in advice if finding.alternative]
-        self.advice.tell(
-            " ".join(finding.text for finding in advice),
-            {"Use that settlement": partial(self._take, offers[0])} if offers else {},
-        )
+
+    def _show_advice(self, outcome: Outcome) -> None:
+        texts, actions = [each.text for each in outcome.advice], dict[str, Callable[[], object]]()
+        if offers := [each.alternative for each in outcome.advice if each.alternative]:
+            actions["Use that settlement"] = partial(self._take, offers[0])
+        if (short := outcome.shortfall) and short.way_out:
+            texts.append(without_flags(short.way_out))
+            actions["Use money…"] = partial(self.money_requested.emit, None)
+            if short.item is not None and outcome.instance.kind == "goods":
+                actions[f"Sell {caption(short.item, 16)}…"] = partial(
+                    self.money_requested.emit, short.item
+                )
+        if outcome.tie:
+            texts.append(outcome.tie)
+            actions["Draw lots"] = self.lots_requested.emit
+        is_settled = not (self._is_out_of_date or self.is_previewing)
+        self.advice.tell(" ".join(texts) * is_settled, actions)
 
     def _take(self, allocation: Allocation) -> None:
         assert self._division is not None
         self._project.set_division(
-            Division(self._division.draft, allocation, offered=True), "use the other"
+            Division(self._division.draft, allocation, origin=_OFFERED), "use the other"
         )
 
     def _enter_payments(self) -> None:
         assert self._division is not None
         dialog = PaymentsDialog(self._division, self)
-        dialog.entered.connect(lambda own: self._project.set_division(own, "enter payments"))
+        dialog.entered.connect(lambda own: self._change(own, "enter payments"))
         dialog.open()
 
     def _show_verdicts(self) -> None:
@@ -208,38 +219,21 @@ class ResultPage(Page):
         )
         self.cautions.setText(" ".join(outcome.cautions))
         self.cautions.setVisible(bool(outcome.cautions))
-        self.findings.setText(" ".join(outcome.findings) or outcome.method)
-        if self.tabs.currentWidget() is self.checks:
-            self._fill_tab()
+        by_hand = outcome.result is None and not self.is_previewing
+        notes = [outcome.method] if by_hand else outcome.plain_findings
+        self.findings.setText(" ".join([*notes, outcome.drawn]).strip())
+        self.findings.setVisible(bool(self.findings.text()))
+        self.explanations.show_verdicts(outcome)
 
     def picture(self) -> EnvyPicture:
-        division = self._division
-        assert division is not None
-        identities = [person.id for person in division.draft.people]
-        people = page_of(min(self._viewer, len(identities) - 1), len(identities))
-        return EnvyPicture.of(division.instance, division.allocation, people, identities)
+        assert self._division is not None
+        return envy_picture(self._division, self._viewer)
 
-    def _fill_tab(self) -> None:
-        if (division := self._division) is None:
-            return
-        outcome = self.outcome()
-        assert outcome is not None
-        if self.tabs.currentWidget() is self._statement_tab:
-            told = outcome.statement
-            self.statement.write(statement_text(division.instance, told) if told else [])
-        elif self.tabs.currentWidget() is self._choices_tab:
-            counts = choice_counts(division.instance, division.allocation)
-            spoken = ", ".join(f"{label}: {count}" for label, count in counts.items())
-            self.choices.set_drawing(partial(draw_choices, counts), spoken)
-        elif self.tabs.currentWidget() is self.checks:
-            notions, kind = self.judge.notions, division.draft.kind
-            self.checks.write(verdict_list(notions, self.judge.verdicts, kind, outcome.unjudged))
-        else:
-            picture = self.picture()
-            if self.tabs.currentWidget().isAncestorOf(self.graph):
-                self.graph.set_drawing(picture.graph, picture.description)
-            else:
-                self.matrix.set_drawing(picture.matrix, picture.description)
+    def _change(self, division: Division, text: str) -> None:
+        """Trying something on a search's best so far keeps it."""
+        if self.is_previewing:
+            self.preview_kept.emit()
+        self._project.set_division(division, text)
 
     def _move(self, item: int, person: int) -> None:
         division = self._division
@@ -247,7 +241,7 @@ class ResultPage(Page):
             return
         if division.allocation.owners[item] != person:
             try:
-                self._project.set_division(division.moved({item: person}), "move an item")
+                self._change(division.moved({item: person}), "move an item")
             except InputError as error:
                 reason = without_flags(str(error))
                 self.notice.tell(f"That cannot be done. {reason}", self._swaps(item, person))
@@ -263,7 +257,7 @@ class ResultPage(Page):
                 with suppress(InputError):
                     swapped = division.moved({item: person, other: giver})
                     label = f"Swap it for {caption(instance.items[instance.item_of[other]], 20)}"
-                    swaps[label] = partial(self._project.set_division, swapped, "swap two items")
+                    swaps[label] = partial(self._change, swapped, "swap two items")
         return swaps
 
     def _rejudge(self) -> None:

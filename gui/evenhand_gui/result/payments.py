@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from evenhand.errors import InputError
 from evenhand.explaining import statement
 from evenhand.model import Allocation, allocate, broken_terms, fund
-from evenhand_gui.state.work import Division
+from evenhand_gui.state.division import Division
 from evenhand_gui.widgets.amounts import AmountList
 from evenhand_gui.widgets.basics import Label, button, column, restyle, scrolling
 from evenhand_gui.widgets.dialogs import Dialog

@@ -1,17 +1,19 @@
 """The panels of prose: one person's view, the verdicts, and who pays whom."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from itertools import zip_longest
 
-from evenhand.explaining import NotionInfo, Statement, account_table, eyes_of, portion
-from evenhand.model import Instance, Kind, Verdict
+from evenhand.explaining import NotionInfo, Outcome, Statement, account_table, eyes_of, portion
+from evenhand.model import Instance
 from evenhand.wording import format_factor, grouped, join_names
-from evenhand_gui.state.work import Division
+from evenhand_gui.state.division import Division
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import MARKS, escaped
 from evenhand_gui.widgets.envy import SIGNS, envy_colour
 
 _MOST_GLANCES = 24
 _MOST_ACCOUNTS = 200
+_MOST_IN_ONE_COLUMN = 3
 _STANDINGS = {True: "Met", False: "Not met", None: "Unknown"}
 
 
@@ -37,7 +39,9 @@ def through_their_eyes(division: Division, viewer: int) -> list[str]:
         _block(escaped(own.text)),
     ]
     if len(glances) < len(instance.agents) - 1:
-        blocks.append(_block(_span(f"The {len(glances)} most enviable bundles:", colours.quiet)))
+        blocks.append(
+            _block(_span(f"Those whom {own.name} has most reason to envy:", colours.quiet))
+        )
     for glance in glances:
         other = division.draft.people[glance.other]
         items = grouped(instance.items[item] for item in allocation.bundle(glance.other))
@@ -53,10 +57,8 @@ def through_their_eyes(division: Division, viewer: int) -> list[str]:
     return blocks
 
 
-def verdict_list(
-    notions: Sequence[NotionInfo], verdicts: Mapping[str, Verdict], kind: Kind, unjudged: str
-) -> list[str]:
-    colours, blocks = theme.current(), []
+def all_checks(notions: Sequence[NotionInfo], outcome: Outcome) -> list[str]:
+    colours, verdicts, kind, blocks = theme.current(), outcome.verdicts, outcome.instance.kind, []
     for notion in notions:
         verdict = verdicts.get(notion.name)
         holds = None if verdict is None else verdict.holds
@@ -71,7 +73,8 @@ def verdict_list(
                 escaped(notion.summary if verdict is None else verdict.text),
             )
         )
-    return [*blocks, _block(_span(unjudged, colours.quiet))]
+    notes = (outcome.unjudged, *outcome.findings, outcome.method)
+    return [*blocks, *(_block(_span(note, colours.quiet)) for note in notes if note)]
 
 
 def statement_text(instance: Instance, told: Statement) -> list[str]:
@@ -87,14 +90,16 @@ def statement_text(instance: Instance, told: Statement) -> list[str]:
         line(escaped(name), [escaped(worth), escaped(cash), f"<b>{escaped(total)}</b>"])
         for name, _, _, worth, cash, total, _ in rows[:_MOST_ACCOUNTS]
     ]
+    steps = told.instructions[:_MOST_ACCOUNTS]
+    half = len(steps) if len(steps) <= _MOST_IN_ONE_COLUMN else -(-len(steps) // 2)
+    halves = zip_longest(steps[:half], steps[half:], fillvalue="")
     note = "By each person's own values."
     if len(rows) > _MOST_ACCOUNTS:
         note += " The report has everyone."
     return [
-        *(
-            f'<p style="margin: 0 0 6px 0">{escaped(text)}</p>'
-            for text in told.instructions[:_MOST_ACCOUNTS]
-        ),
+        '<table width="99%" cellpadding="1">',
+        *(f"<tr><td>{escaped(a)}</td><td>{escaped(b)}</td></tr>" for a, b in halves),
+        "</table>",
         '<table width="99%" cellpadding="2" style="margin: 10px 0 4px 0">',
         *lines,
         "</table>",

@@ -16,7 +16,9 @@ from PySide6.QtWidgets import (
 
 from evenhand.errors import InputError
 from evenhand.model import Kind
-from evenhand.wording import format_percent, quoted
+from evenhand.wording import format_percent, quoted, without_flags
+from evenhand_gui.setup.jobs import ANYTHING, Job
+from evenhand_gui.setup.limits import LIMITS_QUESTION, LimitsForm
 from evenhand_gui.setup.money import QUESTION, MoneyForm
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import SHARE, Draft
@@ -24,16 +26,7 @@ from evenhand_gui.state.work import Work
 from evenhand_gui.widgets.basics import STRETCH, Label, button, clear, column, framed, scrolling
 from evenhand_gui.widgets.dialogs import Dialog
 
-_QUESTIONS = (
-    "What are you dividing?",
-    "Who takes part, and with what share?",
-    "What is there to divide?",
-    "What money is there, and what can people pay?",
-    "How will people say what things are worth?",
-)
-
-
-_KIND, _PEOPLE, _ITEMS, _MONEY, _VALUES = range(len(_QUESTIONS))
+_KIND, _PEOPLE, _ITEMS, _MONEY, _LIMITS, _VALUES = range(6)
 
 
 def _option(choice: QRadioButton, explanation: str) -> Label:
@@ -44,24 +37,29 @@ def _option(choice: QRadioButton, explanation: str) -> Label:
 
 
 class Guide(Dialog):
-    """`completed` carries the work, and whether values are to be entered in private."""
+    """`completed` carries the work, and how values are given: together, private or apart."""
 
-    completed = Signal(Work, bool)
+    completed = Signal(Work, str)
+    file_requested = Signal()
 
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, "New division", "Next")
-        self.resize(700, 500)
-        self.title = QLineEdit(placeholderText="A name for this division (optional)")
+    def __init__(self, parent: QWidget, job: Job = ANYTHING) -> None:
+        super().__init__(parent, job.title or "New division", "Next")
+        self.resize(820 if job.has_limits else 700, 540)
+        self._job = job
+        self.title = QLineEdit(job.title, placeholderText="A name for this division (optional)")
         self.title.setAccessibleName("Title")
         self.goods = QRadioButton("Things that people want")
         self.chores = QRadioButton("Chores that have to be done")
         self.without_money = QRadioButton("No, only the items are divided")
         self.with_money = QRadioButton("Yes, people may pay each other")
         self.money: MoneyForm | None = None
-        self._money_page = column()
+        self.limits: LimitsForm | None = None
+        self._limits_for: object = None
+        self._money_page, self._limits_page = column(), column()
         self.together = QRadioButton("Together, in one table")
         self.private = QRadioButton("In private, one person at a time")
-        self.items = QPlainTextEdit(placeholderText="House\nCar\nPiano", tabChangesFocus=True)
+        self.apart = QRadioButton("Apart, each in a workbook of their own")
+        self.items = QPlainTextEdit(placeholderText=job.samples, tabChangesFocus=True)
         self.items.setAccessibleName("Items, one on each line")
         self.people: list[tuple[QLineEdit, QLineEdit, Label]] = []
         self._grid = QGridLayout()
@@ -73,16 +71,24 @@ class Guide(Dialog):
             self._people_page(),
             self._items_page(),
             self._money_page,
+            self._limits_page,
             self._values_page(),
         ):
             self._pages.addWidget(framed(page))
         self.back = button("Back", lambda: self._turn(-1))
         self.buttons.insertWidget(2, self.back)
         self.set_body(column(self._step, self._question, (self._pages, 1), self.problem))
-        for default in (self.goods, self.without_money, self.together):
+        kind = self.chores if job.kind == "chores" else self.goods
+        for default in (
+            kind,
+            self.with_money if job.terms.get("money") else self.without_money,
+            self.together,
+        ):
             default.setChecked(True)
+        self.from_file = button("Open a spreadsheet instead…", self._use_a_file)
+        self.buttons.insertWidget(0, self.from_file)
         self.with_money.toggled.connect(self._show_place)
-        self._go(_KIND)
+        self._go(self._steps[0])
 
     def _kind_page(self) -> QLayout:
         return column(
@@ -117,7 +123,8 @@ class Guide(Dialog):
         hint = "One on each line. Repeat a line if there are several of the same."
         savings = Label("Leave out savings and other cash. They come in the next step.", "quiet")
         savings.hide()
-        self.with_money.toggled.connect(savings.setVisible)
+        if not self._job.is_rent:
+            self.with_money.toggled.connect(savings.setVisible)
         return column(Label(hint, "quiet"), savings, (self.items, 1))
 
     def _values_page(self) -> QLayout:
@@ -125,7 +132,24 @@ class Guide(Dialog):
             _option(self.together, ""),
             _option(self.private, ""),
         )
-        return column(self.together, self._together_note, self.private, self._private_note, STRETCH)
+        apart = _option(
+            self.apart,
+            "You send them out, and drop the replies on this window. None shows anyone else's "
+            "numbers.",
+        )
+        return column(
+            self.together,
+            self._together_note,
+            self.private,
+            self._private_note,
+            self.apart,
+            apart,
+            STRETCH,
+        )
+
+    def _use_a_file(self) -> None:
+        self.reject()
+        self.file_requested.emit()
 
     def _explain_values(self) -> None:
         together, private, shown = (
@@ -138,7 +162,7 @@ class Guide(Dialog):
                 "for each item" if self.goods.isChecked() else "to be spared each chore"
             )
             together, private, shown = f"with {measure}", f"says {measure}", "the sums"
-        self._together_note.setText(f"Each person fills in a row, {together}.")
+        self._together_note.setText(f"Each person fills in their part, {together}.")
         self._private_note.setText(
             f"The computer goes round. Each person {private}, without seeing anyone else's. "
             f"The explanation of the result does show {shown}."
@@ -148,11 +172,23 @@ class Guide(Dialog):
 
     def _ask_about_money(self) -> None:
         """The form follows the people and items, and keeps what was typed for those who stay."""
-        earlier, self.money = self.money, MoneyForm(self._draft(self._item_names()))
+        earlier, self.money = self.money, MoneyForm(self._termed_draft(), self._job.is_rent)
         if earlier is not None:
             self.money.copy_from(earlier)
         clear(self._money_page)
         self._money_page.addWidget(self.money)
+
+    def _termed_draft(self) -> Draft:
+        terms = self._job.terms.copy()
+        terms.pop("money", None)
+        return self._draft(self._item_names()).under(terms)
+
+    def _ask_about_limits(self) -> None:
+        draft = self._termed_draft()
+        if self._limits_for != (subject := (draft.people, self._item_names())):
+            self._limits_for, self.limits = subject, LimitsForm(draft)
+            clear(self._limits_page)
+            self._limits_page.addWidget(self.limits)
 
     def _add_person(self) -> None:
         number = len(self.people) + 1
@@ -211,12 +247,17 @@ class Guide(Dialog):
 
     @property
     def _steps(self) -> list[int]:
-        return [s for s in range(len(_QUESTIONS)) if s != _MONEY or self.with_money.isChecked()]
+        asked = {
+            _KIND: not self._job.kind,
+            _MONEY: self.with_money.isChecked(),
+            _LIMITS: self._job.has_limits,
+        }
+        return [step for step in range(self._pages.count()) if asked.get(step, True)]
 
     def _finished_draft(self) -> Draft:
         if self.money is not None and self.with_money.isChecked():
             return self.money.applied()
-        return self._draft(self._item_names())
+        return self.limits.applied() if self.limits else self._draft(self._item_names())
 
     def proceed(self) -> None:
         step = self._pages.currentIndex()
@@ -224,13 +265,20 @@ class Guide(Dialog):
             self._check(step)
             draft = self._finished_draft() if step >= _MONEY else None
         except InputError as error:
-            self.problem.setText(str(error))
+            self.problem.setText(without_flags(str(error)))
             return
         if draft is None or step != _VALUES:
             self._turn(1)
             return
         self.accept()
-        self.completed.emit(Work(draft, self.title.text().strip()), self.private.isChecked())
+        way = (
+            "private"
+            if self.private.isChecked()
+            else "apart"
+            if self.apart.isChecked()
+            else "together"
+        )
+        self.completed.emit(Work(draft, self.title.text().strip()), way)
 
     def _turn(self, by: int) -> None:
         self._go(self._steps[self._steps.index(self._pages.currentIndex()) + by])
@@ -242,12 +290,32 @@ class Guide(Dialog):
     def _go(self, step: int) -> None:
         if step == _MONEY:
             self._ask_about_money()
+        elif step == _LIMITS:
+            self._ask_about_limits()
         self._explain_values()
         self._pages.setCurrentIndex(step)
         self._show_place()
-        self._question.setText(_QUESTIONS[step])
+        questions = (
+            "What are you dividing?",
+            self._job.people,
+            self._job.items,
+            "What is the rent?"
+            if self._job.is_rent
+            else "What money is there, and what can people pay?",
+            LIMITS_QUESTION,
+            "How will people say what things are worth?",
+        )
+        self._question.setText(questions[step])
         self.problem.setText("")
-        self.back.setEnabled(step != _KIND)
+        self.back.setEnabled(step != self._steps[0])
+        self.from_file.setVisible(step == self._steps[0])
         self.confirm.setText("Enter the values" if step == _VALUES else "Next")
-        first = (self.title, self.people[0][0], self.items, self.money or self, self.confirm)
+        first = (
+            self.title,
+            self.people[0][0],
+            self.items,
+            self.money or self,
+            self.limits or self,
+            self.confirm,
+        )
         first[step].setFocus()

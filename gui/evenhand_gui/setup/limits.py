@@ -19,7 +19,7 @@ from evenhand.model import (
     to_count,
     with_general,
 )
-from evenhand.wording import displayable
+from evenhand.wording import displayable, without_flags
 from evenhand_gui.setup.quota import QuotaDialog, Range
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft
@@ -32,19 +32,15 @@ from evenhand_gui.widgets.basics import (
     framed,
     row,
     scrolling,
-    without_flags,
 )
 from evenhand_gui.widgets.dialogs import Dialog
 
 LIMITS_QUESTION = "How many may each person get, and how many are there of each item?"
 
 
-class LimitsDialog(Dialog):
-    chosen = Signal(Draft)
-
-    def __init__(self, draft: Draft, parent: QWidget) -> None:
-        super().__init__(parent, "Limits", "Use these limits")
-        self.resize(820, 520)
+class LimitsForm(QWidget):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
         self._draft, terms = draft, draft.named_terms()
         general, self._quotas = split_quotas(terms.get("quotas", ()))
         self.range = Range("Everyone gets", general)
@@ -58,7 +54,6 @@ class LimitsDialog(Dialog):
         self.add = button("Add…", partial(self._edit, None))
         self.change = button("Change…", lambda: self._edit(self.others.currentRow()))
         self.remove = button("Remove", self._remove)
-        self.problem = Label(role="bad")
         people = column(
             Label("How many each person gets", bold=True),
             self.range,
@@ -69,12 +64,12 @@ class LimitsDialog(Dialog):
             (self.others, 1),
             row(self.add, self.change, self.remove, STRETCH),
         )
-        self.set_body(column((row((people, 3), (self._stock(), 2), gap=28), 1), self.problem))
+        self.setLayout(row((people, 3), (self._stock(), 2), gap=28))
         self.leftovers.setVisible(draft.kind == "goods" or self.leftovers.isChecked())
         self.others.itemDoubleClicked.connect(self.change.click)
         self.others.currentRowChanged.connect(self._enable)
         self._list(0)
-        self.range.setFocus()
+        self.setFocusProxy(self.range)
         self.range.least.selectAll()
 
     def _stock(self) -> QWidget:
@@ -118,7 +113,8 @@ class LimitsDialog(Dialog):
         del self._quotas[place := self.others.currentRow()]
         self._list(place)
 
-    def _applied(self) -> Draft:
+    def applied(self) -> Draft:
+        """The draft under these limits. Raises InputError if they cannot stand."""
         typed, usual = self.copies.typed(), self.usual.value()
         counts = {
             place: to_count(split_amount(typed[item.name])[0], f"The number of {item.name}", 1)
@@ -135,9 +131,20 @@ class LimitsDialog(Dialog):
         draft.check_terms()
         return draft
 
+
+class LimitsDialog(Dialog):
+    chosen = Signal(Draft)
+
+    def __init__(self, draft: Draft, parent: QWidget) -> None:
+        super().__init__(parent, "Limits", "Use these limits")
+        self.resize(820, 520)
+        self._draft, self.form, self.problem = draft, LimitsForm(draft), Label(role="bad")
+        self.set_body(column((self.form, 1), self.problem))
+        self.form.setFocus()
+
     def proceed(self) -> None:
         try:
-            draft = self._applied()
+            draft = self.form.applied()
         except InputError as error:
             self.problem.setText(without_flags(str(error)))
             return

@@ -23,6 +23,10 @@ QUESTION = "Can money even things out?"
 _ONE_EACH = Quota(least=1, most=1)
 
 
+def local_currency() -> str:
+    return QLocale().currencySymbol() or "$"
+
+
 def _titled(title: str, hint: str, body: QWidget) -> QWidget:
     return framed(
         column(Label(title, bold=True), Label(hint, "quiet"), (scrolling(column(body)), 1), gap=4)
@@ -30,18 +34,16 @@ def _titled(title: str, hint: str, body: QWidget) -> QWidget:
 
 
 class MoneyForm(QWidget):
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, is_rent: bool = False) -> None:
         super().__init__()
         self._draft = draft
-        money = draft.named_terms().get("money") or Money(
-            currency=QLocale().currencySymbol() or "$"
-        )
+        money = draft.named_terms().get("money") or Money(currency=local_currency())
         self.direction = QComboBox()
         self.direction.setAccessibleName("Whether there is cash to share or a debt to pay")
         self.direction.addItems(
             ["Cash to share, such as savings", "A debt or rent to pay together"]
         )
-        self.direction.setCurrentIndex(money.cash < 0)
+        self.direction.setCurrentIndex(is_rent or money.cash < 0)
         self.cash = amount_field("The cash or the debt", "None", abs(money.cash) or None)
         self.currency = QLineEdit(money.currency, maxLength=8)
         self.currency.setAccessibleName("Currency")
@@ -57,7 +59,7 @@ class MoneyForm(QWidget):
         hint = "From their own pocket, to the others."
         lists.addWidget(_titled("The most that each can pay", hint, self.limits), 1)
         self.prices = AmountList(items, money.sale_prices, "The sale price of {}", "Not for sale")
-        if draft.kind == "goods" or money.sale_prices:
+        if (draft.kind == "goods" and not is_rent) or money.sale_prices:
             hint = "What a sale would bring, after costs."
             lists.addWidget(_titled("What may be sold", hint, self.prices), 1)
         self.setFocusProxy(self.cash)
@@ -80,7 +82,7 @@ class MoneyForm(QWidget):
         cash = -abs(cash) if self.direction.currentIndex() else cash
         money = Money(cash, self.limits.amounts(), self.prices.amounts(), self.currency.text())
         draft = self._draft.under(Terms(money=money))
-        if (one_each := self.one_each.isChecked()) != (draft.general_quota == _ONE_EACH):
+        if (one_each := self.one_each.isChecked()) or draft.general_quota == _ONE_EACH:
             quotas = draft.named_terms().get("quotas", ())
             spare = one_each and draft.copies.sum() > len(draft.people)
             draft = draft.under(

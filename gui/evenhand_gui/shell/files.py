@@ -11,14 +11,17 @@ from PySide6.QtWidgets import QMessageBox
 from evenhand.errors import EvenhandError
 from evenhand.extending import Document, ReadOptions
 from evenhand.files import SUFFIX, Fields, example, read_bytes
+from evenhand_gui.collecting.collector import Collector
 from evenhand_gui.importing.preview import ImportPreview
 from evenhand_gui.setup.guide import Guide
+from evenhand_gui.setup.jobs import ANYTHING, Job
 from evenhand_gui.shell.workspace import Workspace
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project
 from evenhand_gui.state.recovery import Recovery
+from evenhand_gui.state.saving import CONCEALED_KEY, ORIGIN_KEY, open_work, save_work
 from evenhand_gui.state.settings import Settings
-from evenhand_gui.state.work import CONCEALED_KEY, ORIGIN_KEY, Work, open_work, save_work
+from evenhand_gui.state.work import Work
 from evenhand_gui.table.random_dialog import RandomDialog
 from evenhand_gui.widgets import dialogs
 from evenhand_gui.widgets.notice import Notice
@@ -38,6 +41,7 @@ class Files(QObject):
         self._workspace = workspace
         self.recovery = Recovery(project, engine, self)
         self.recovery_notice = Notice()
+        self.collector = Collector(project, engine, settings, workspace)
 
     @property
     def name(self) -> str:
@@ -68,17 +72,20 @@ class Files(QObject):
         self._project.replace(work, path, unsaved=unsaved, concealed=concealed)
         return True
 
-    def new(self) -> None:
+    def new(self, job: Job = ANYTHING) -> None:
         # Asked first here, or Cancel would throw away all the answers to the guide.
         if self.may_discard():
-            guide = Guide(self._workspace.window())
+            guide = Guide(self._workspace.window(), job)
             guide.completed.connect(self._guided)
+            guide.file_requested.connect(partial(self.choose_and_open, job))
             guide.open()
 
-    def _guided(self, work: Work, in_private: bool) -> None:
+    def _guided(self, work: Work, way: str) -> None:
         self._project.replace(work, unsaved=True)
-        if in_private:
+        if way == "private":
             self._workspace.enter_in_private()
+        elif way == "apart":
+            self.collector.ask()
 
     def new_random(self) -> None:
         dialog = RandomDialog(self._workspace.window())
@@ -88,7 +95,7 @@ class Files(QObject):
     def open_example(self, name: str) -> None:
         self.begin(Work.of(Document(example(name))))
 
-    def choose_and_open(self) -> None:
+    def choose_and_open(self, job: Job = ANYTHING) -> None:
         readable = [info for info in self._engine.catalogue.formats if info.reads]
         everything = [suffix for info in readable for suffix in info.suffixes] or [".*"]
         filters = {
@@ -96,7 +103,17 @@ class Files(QObject):
             **{info.title: info.suffixes for info in readable},
         }
         if path := dialogs.choose_to_open(self._workspace.window(), self._settings.folder, filters):
-            self.open(path)
+            options = ReadOptions(kind=job.kind, money=bool(job.terms.get("money")) or None)
+            is_table = job.kind and path.suffix.lower() != SUFFIX
+            if is_table:
+                self.open(path, options)
+            else:
+                self.take([path])
+
+    def take(self, paths: list[Path]) -> None:
+        """Replies are merged into the open work. Anything else is opened."""
+        self._workspace.table.commit()
+        self.collector.take(paths, partial(self.open, paths[0]))
 
     def open(
         self, path: Path, options: ReadOptions | None = None, weights: list[str] | None = None

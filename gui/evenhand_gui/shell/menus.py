@@ -96,7 +96,7 @@ class Menus:
         recent = menu.addMenu("Open recen&t")
         recent.aboutToShow.connect(lambda: self._fill_recent(recent))
         examples = menu.addMenu("Open an e&xample")
-        for info in list_examples():
+        for info in (each for each in list_examples() if each.everyday):
             self._add(examples, info.title, partial(files.open_example, info.name))
         menu.addSeparator()
         add(menu, "&Save", files.save, _Keys.Save)
@@ -107,7 +107,7 @@ class Menus:
         add(exports, "&Values as a spreadsheet or LaTeX…", self._commands.export_values)
         add(exports, "Envy &graph as a picture…", partial(export.picture, matrix=False))
         add(exports, "Envy &matrix as a picture…", partial(export.picture, matrix=True))
-        add(menu, "&Print the report…", export.print_report, _Keys.Print)
+        add(menu, "&Print the report…", export.report, _Keys.Print)
         menu.addSeparator()
         self._add(menu, "&Quit", self._window.close, "Ctrl+Q")
 
@@ -132,6 +132,7 @@ class Menus:
             table.clipboard_actions,
             table.person_actions,
             table.item_actions,
+            table.detail_actions[:1],
             table.rule_actions,
         ):
             menu.addSeparator()
@@ -147,7 +148,10 @@ class Menus:
         menu.addSeparator()
         add(menu, "Mone&y…", workspace.table.choose_money)
         add(menu, "&Limits…", workspace.table.choose_limits)
+        add(menu, "&Ask for values…", self._files.collector.ask)
+        add(menu, "Open &replies…", self._files.collector.choose_replies)
         add(menu, "Enter values in &private…", workspace.enter_in_private)
+        add(menu, "Draw lo&ts for the order of the people", workspace.draw_lots)
         add(menu, "Enter our &own division…", workspace.enter_own_division)
 
     def _view(self, menu: QMenu) -> None:

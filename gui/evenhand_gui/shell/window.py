@@ -1,10 +1,11 @@
 """The main window."""
 
 import importlib.metadata
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer, QUrl
+from PySide6.QtCore import QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import (
     QCloseEvent,
     QDesktopServices,
@@ -57,9 +58,9 @@ class Window(QMainWindow):
         self._connect()
         self.setWindowIcon(app_icon())
         self.setAcceptDrops(True)
-        FileDrops(self, self.files.open)
+        FileDrops(self, self.files.take)
         if not self.restoreGeometry(self.settings.geometry):
-            self.resize(1260, 680)
+            self.resize(QSize(1260, 680).expandedTo(self.screen().availableSize() * 0.86))
         self.show_start()
         self.files.offer_recovery()
         # The workers start once the window is up, so that they do not delay it.
@@ -97,11 +98,15 @@ class Window(QMainWindow):
         workspace.dividing.connect(self.notice.hide)
         workspace.tabs.currentChanged.connect(self._update_chrome)
         workspace.result.report_requested.connect(self.exporter.report)
-        workspace.table.commands.table_pasted.connect(files.open_text)
+        workspace.table.clipboard.table_pasted.connect(files.open_text)
         self.lessons.home_requested.connect(self.show_start)
         for stage in (workspace.player.stage, self.lessons.stage):
             stage.presentation_requested.connect(self.toggle_presentation)
             stage.export_requested.connect(self.exporter.steps)
+        workspace.table.ask_requested.connect(files.collector.ask)
+        workspace.table.replies_requested.connect(files.collector.choose_replies)
+        files.collector.written.connect(partial(self._announce_file, "Open the folder"))
+        files.collector.merged.connect(self._merged)
         files.saved.connect(self._update_chrome)
         self.exporter.saved.connect(self._exported)
         self.project.replaced.connect(self._opened)
@@ -126,7 +131,7 @@ class Window(QMainWindow):
     def show_start(self) -> None:
         self.start.show_recent(self.settings.recent, can_resume=bool(self.project.draft.people))
         self._show(self.start)
-        self.start.new.setFocus()
+        next(iter(self.start.jobs.values())).setFocus()
 
     def show_lessons(self) -> None:
         self._show(self.lessons)
@@ -147,9 +152,18 @@ class Window(QMainWindow):
         self.menus.enable(in_workspace, on_table)
 
     def _exported(self, path: Path, notes: str) -> None:
+        self._announce_file("Open it", path, f"Saved {path.name}. {notes}")
+
+    def _announce_file(self, opening: str, path: Path, text: str) -> None:
         url = QUrl.fromLocalFile(str(path))
-        actions = {"Open it": lambda: QDesktopServices.openUrl(url), "Dismiss": self.notice.hide}
-        self.notice.tell(f"Saved {path.name}. {notes}", actions)
+        self.notice.tell(
+            text, {opening: lambda: QDesktopServices.openUrl(url), "Dismiss": self.notice.hide}
+        )
+
+    def _merged(self, text: str) -> None:
+        self._show(self.workspace)
+        self.workspace.go(self.workspace.table)
+        self.notice.announce(text)
 
     def _report_failed_plugins(self) -> None:
         if failures := self.engine.catalogue.failures:

@@ -1,28 +1,33 @@
 """The pages of an open division, under the bar with the Divide button."""
 
+import secrets
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
-from evenhand.engine import Result, execute
+from evenhand.engine import Result, divide
 from evenhand.errors import CancelledError, EvenhandError
-from evenhand.model import Instance
+from evenhand.model import Allocation, Instance
 from evenhand_gui.compare.page import ComparePage
 from evenhand_gui.divide.method import Method, MethodDialog
 from evenhand_gui.player.page import PlayerPage
 from evenhand_gui.result.own_division import MOST_COPIES, OwnDivisionDialog
 from evenhand_gui.result.page import ResultPage
 from evenhand_gui.setup.private_entry import MOST_ITEMS, PrivateEntry
+from evenhand_gui.state.division import Division
 from evenhand_gui.state.draft import Draft, Problem
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project
-from evenhand_gui.state.work import Division
 from evenhand_gui.table.page import TablePage
 from evenhand_gui.widgets.basics import STRETCH, button, caption, column, framed, row, scaled_font
 from evenhand_gui.widgets.busy import BusyBar
 
 PAGE_TITLES = ("Values", "Result", "Compare", "Step through")
+# A search that ends sooner than this shows only its result.
+_PREVIEW_MS = 200
+_SEEDS = 1_000_000
+_KEPT = "This is the best division that the search had when it was stopped, judged as it stands."
 
 
 class Workspace(QWidget):
@@ -50,6 +55,14 @@ class Workspace(QWidget):
         self.divide_button.setFont(scaled_font(1.2, bold=True))
         self.busy = BusyBar()
         self.busy.setContentsMargins(16, 8, 16, 0)
+        self.keep = button(
+            "Keep this one", self._keep, tip="Stop searching, and keep what is shown."
+        )
+        self.busy.buttons.insertWidget(0, self.keep)
+        self.keep.hide()
+        self._best_so_far: Division | None = None
+        self._patience = QTimer(self, singleShot=True, interval=_PREVIEW_MS)
+        self._patience.timeout.connect(self._preview)
         home = button("‹ Start", self.home_requested.emit)
         self.bar = framed(
             row(home, self.tabs, STRETCH, self.method_button, self.divide_button, gap=12), "bar"
@@ -60,6 +73,9 @@ class Workspace(QWidget):
         self.table.private_entry_requested.connect(self.enter_in_private)
         self.result.divide_requested.connect(self.divide)
         self.result.own_division_requested.connect(self.enter_own_division)
+        self.result.preview_kept.connect(self._keep)
+        self.result.lots_requested.connect(self.draw_lots)
+        self.result.money_requested.connect(self._even_out)
         self.compare.adopted.connect(partial(self.go, self.result))
         engine.catalogue_changed.connect(self._check_method)
         project.replaced.connect(self._start_afresh)
@@ -79,6 +95,7 @@ class Workspace(QWidget):
 
     def _start_afresh(self) -> None:
         self.busy.drop()
+        self._stop_previewing()
         self.set_method(Method())
         work = self._project.work
         self.go(
@@ -121,29 +138,72 @@ class Workspace(QWidget):
             self.go(self.table)
             return
         method = self.method
+        self._stop_previewing()
         if self.pages.currentWidget() is self.compare:
             self.go(self.result)
         job = self._engine.search.submit(
-            execute,
+            divide,
             instance,
             method.name,
             method.parameters,
             time_limit=method.time_limit,
+            show_interim=True,
             done=partial(self._divided, self._project.draft),
             failed=self._failed,
-            progress=self.busy.label.setText,
+            progress=partial(self._hear, self._project.draft),
         )
         info = self._engine.catalogue.algorithms.get(method.name)
         self.busy.watch(job, "Dividing…", method.time_limit or (info.time_limit if info else None))
 
+    def _hear(self, draft: Draft, news: str | Allocation) -> None:
+        if isinstance(news, str):
+            self.busy.label.setText(news)
+            return
+        is_first, self._best_so_far = self._best_so_far is None, Division(draft, news, origin=_KEPT)
+        if is_first:
+            self._patience.start()
+        elif self.result.is_previewing:
+            self.result.preview(self._best_so_far)
+
+    def _preview(self) -> None:
+        self.result.preview(self._best_so_far)
+        self.keep.show()
+        self.go(self.result)
+
+    def _stop_previewing(self) -> None:
+        self._patience.stop()
+        self._best_so_far = None
+        self.keep.hide()
+        if self.result.is_previewing:
+            self.result.preview(None)
+
+    def _keep(self) -> None:
+        if (division := self._best_so_far) is not None:
+            self.busy.drop()
+            self._project.set_division(division, "divide")
+            self._stop_previewing()
+
+    def draw_lots(self) -> None:
+        if self.ready_instance() is not None:
+            self._project.draw_lots(secrets.randbelow(_SEEDS))
+            self.divide()
+
+    def _even_out(self, selling: str | None) -> None:
+        if (dialog := self.table.choose_money(selling)) is not None:
+            dialog.chosen.connect(self.divide)
+
     def _divided(self, draft: Draft, result: Result) -> None:
         self.busy.finish()
         self.table.commit()
+        was_shown = self.result.is_previewing
         self._project.set_division(Division.of(draft, result), "divide")
-        self.go(self.result)
+        self._stop_previewing()
+        if not was_shown:
+            self.go(self.result)
 
     def _failed(self, error: EvenhandError) -> None:
         self.busy.finish()
+        self._stop_previewing()
         if not isinstance(error, CancelledError):
             self._engine.complain(error)
 

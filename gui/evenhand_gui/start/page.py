@@ -1,13 +1,13 @@
-"""The start page: begin, open, or try an example."""
+"""The start page: begin a job, open a file, or try an example."""
 
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
-from evenhand.files import list_examples
+from evenhand_gui.setup.jobs import ANYTHING, JOBS, Job
 from evenhand_gui.widgets.basics import (
     STRETCH,
     Label,
@@ -18,13 +18,17 @@ from evenhand_gui.widgets.basics import (
     column,
     framed,
     row,
+    scaled_font,
     scrolling,
 )
 from evenhand_gui.widgets.tile import Tile
 
+_OTHER = "Belongings, ministries, prizes: anything that cannot be split, with or without money."
+_ROOMY = 1600
+
 
 class StartPage(QWidget):
-    new_requested = Signal()
+    new_requested = Signal(Job)
     open_requested = Signal()
     lessons_requested = Signal()
     resume_requested = Signal()
@@ -35,49 +39,53 @@ class StartPage(QWidget):
         super().__init__()
         icon = QLabel()
         icon.setPixmap(app_icon().pixmap(52, 52))
-        self.new = button("New division…", self.new_requested.emit, "primary")
-        self.open = button("Open a file…", self.open_requested.emit)
+        self._scale = 1.3 if self.screen().availableSize().width() >= _ROOMY else 1
+        self.open = button("Open a spreadsheet or a division…", self.open_requested.emit)
         self.learn = button("Learn how it works", self.lessons_requested.emit)
-        self.resume = button("Back to my division", self.resume_requested.emit)
+        self.resume = button("Back to my division", self.resume_requested.emit, "primary")
         self._recent = column(gap=2)
-        self.examples: dict[str, Tile] = {}
+        self.jobs: dict[str, Tile] = {}
+        self.examples: dict[str, QPushButton] = {}
         side = column(
             row(icon, Label("Evenhand", scale=2.1, bold=True, wrap=False), STRETCH, gap=12),
             Label(
                 "Divide things that cannot be split, among people whose shares need not be equal, "
                 "and see exactly how fair the result is.",
-                scale=1.1,
+                scale=1.1 * self._scale,
             ),
-            self.new,
-            self.open,
-            self.learn,
             self.resume,
-            Label("Or drop a spreadsheet or a saved division on this window.", "quiet"),
+            self.open,
+            Label("Or drop one on this window.", "quiet"),
+            self.learn,
             self._recent,
             STRETCH,
             gap=12,
         )
         panel = framed(side)
-        panel.setFixedWidth(310)
-        examples = column(
-            Label("Try an example", scale=1.3, bold=True),
-            self._tiles(everyday=True),
-            Label("For students: hard cases from the theory", scale=1.1, bold=True),
-            self._tiles(everyday=False),
-            Label("All the examples are invented.", "quiet"),
-            STRETCH,
-            gap=10,
+        panel.setFixedWidth(round(310 * self._scale))
+        jobs = column(
+            Label("What would you like to divide?", scale=1.5 * self._scale, bold=True),
+            (self._tiles(), 1),
+            Label("The examples are invented.", "quiet"),
+            gap=14,
         )
-        content = framed(row(panel, (examples, 1), gap=40, margin=28))
-        content.setMaximumWidth(1300)
-        self.setLayout(column(scrolling(row(STRETCH, (content, 1000), STRETCH, gap=0))))
+        self.new = self.jobs[ANYTHING.title]
+        self.setLayout(column(scrolling(row(panel, (jobs, 1), gap=40, margin=28))))
 
-    def _tiles(self, everyday: bool) -> QGridLayout:
+    def _tiles(self) -> QGridLayout:
         grid = QGridLayout()
-        for place, info in enumerate(e for e in list_examples() if e.everyday == everyday):
-            tile = Tile(info.title, info.summary, partial(self.example_chosen.emit, info.name))
-            self.examples[info.name] = tile
-            grid.addWidget(tile, *divmod(place, 3))
+        grid.setSpacing(14)
+        for place, job in enumerate((*JOBS, ANYTHING)):
+            name = job.example or "estate"
+            begin = partial(self.new_requested.emit, job)
+            tile = Tile(
+                job.title or "Something else", job.summary or _OTHER, begin, 1.15 * self._scale
+            )
+            example = button("See an example", partial(self.example_chosen.emit, name), "link")
+            example.setAccessibleName(f"An example: {tile.accessibleName()}")
+            example.setFont(scaled_font(self._scale))
+            self.jobs[job.title], self.examples[name] = tile, example
+            grid.addLayout(column((tile, 1), row(example, STRETCH), gap=2), *divmod(place, 3))
             grid.setColumnStretch(place % 3, 1)
         return grid
 

@@ -9,6 +9,7 @@ import attrs
 import numpy as np
 
 from evenhand.errors import InputError
+from evenhand.files import Inventory
 from evenhand.model import (
     APPRAISAL,
     AdditiveInstance,
@@ -190,6 +191,23 @@ class Draft:
     def details(self, item: int) -> dict[str, str]:
         key, every = str(self.items[item].id), self.terms.get("details") or {}
         return {heading: texts[key] for heading, texts in every.items() if texts.get(key)}
+
+    @cached_property
+    def headings(self) -> list[str]:
+        return list(self.terms.get("details") or {})
+
+    def has_answered(self, person: int) -> bool:
+        """Whether they have any value but 0, of their own."""
+        values, cells = self._split_row(person)
+        own = (self.text(person, item).strip() for item in cells)
+        return bool(values.any()) or any(text not in ("", "0") for text in own)
+
+    def inventory(self, title: str) -> Inventory:
+        people, items = ([each.name for each in names] for names in (self.people, self.items))
+        details = {
+            h: t for h, t in (self.named_terms().get("details") or {}).items() if any(t.values())
+        }
+        return Inventory(title, self.kind, people, items, self.copies.tolist(), details, self.money)
 
     def appraisal(self, item: int) -> str:
         """What stands in for an empty cell, if anything does."""

@@ -9,7 +9,9 @@ import attrs
 import numpy as np
 
 import evenhand
-from evenhand.model import Kind, Terms, check_size
+from evenhand.errors import InputError
+from evenhand.model import Kind, Money, Terms, check_size, drawn_order
+from evenhand.wording import quoted
 from evenhand_gui.state.draft import SHARE, Draft, Item, Person
 
 _Entry = TypeVar("_Entry", Person, Item)
@@ -124,20 +126,51 @@ def toggle_ban(draft: Draft, person: int, item: int) -> Draft:
     return attrs.evolve(draft, pinned=pinned, forbidden=draft.forbidden ^ {(who, what)})
 
 
-def paste(draft: Draft, person: int, item: int, block: Sequence[Sequence[str]]) -> Draft:
-    """Type a block from a corner, adding people and items where it overhangs."""
-    if (more := person + len(block) - len(draft.people)) > 0:
-        draft = add_people(draft, more)
-    if (more := item + max(map(len, block)) - len(draft.items)) > 0:
-        draft = add_items(draft, more)
-    return set_cells(
+def set_details(draft: Draft, cells: Mapping[tuple[str, int], str]) -> Draft:
+    """Type into details, keyed by (heading, item). A new heading starts a new detail."""
+    details = {
+        heading: dict(texts) for heading, texts in (draft.terms.get("details") or {}).items()
+    }
+    for (heading, item), text in cells.items():
+        details.setdefault(heading, {})[str(draft.items[item].id)] = text.strip()
+    return attrs.evolve(draft, terms=draft.terms | Terms(details=details))
+
+
+def rename_detail(draft: Draft, heading: str, new: str | None) -> Draft:
+    """With no new heading, the detail is removed."""
+    details = draft.terms.get("details") or {}
+    if new in details and new != heading:
+        raise InputError(f"There is a detail named {quoted(new)} already.")
+    pairs = ((new if old == heading else old, texts) for old, texts in details.items())
+    return attrs.evolve(draft, terms=draft.terms | Terms(details={h: t for h, t in pairs if h}))
+
+
+def draw_lots(draft: Draft, seed: int) -> Draft:
+    order = drawn_order([person.name for person in draft.people], seed)
+    return attrs.evolve(draft, people=tuple(draft.people[person] for person in order))
+
+
+def renumber_people(draft: Draft, ids: Sequence[int]) -> Draft:
+    """Give the people other ids, and so other colours."""
+    new = {person.id: number for person, number in zip(draft.people, ids, strict=True)}
+    based = [old for old in new if old < len(draft.base)]
+    base = np.zeros((max(ids) + 1 if based else 0, draft.base.shape[1]), draft.base.dtype)
+    base[[new[old] for old in based]] = draft.base[based]
+    return attrs.evolve(
         draft,
-        {
-            (down, across): text
-            for down, row in enumerate(block, person)
-            for across, text in enumerate(row, item)
-        },
-    )
+        people=tuple(attrs.evolve(person, id=new[person.id]) for person in draft.people),
+        base=base,
+        typed={new[old]: cells for old, cells in draft.typed.items() if old in new},
+        next_person=max(ids) + 1,
+        terms=Terms(),
+    ).under(draft.named_terms())
+
+
+def share_as_cash(draft: Draft, item: int, amount: Fraction, currency: str) -> Draft:
+    """Take out an item that is really a sum of money, and add it to the cash."""
+    money = draft.money or Money(currency=currency)
+    terms = draft.terms | Terms(money=attrs.evolve(money, cash=money.cash + amount))
+    return remove(attrs.evolve(draft, terms=terms), items=[item])
 
 
 def new_draft(kind: Kind, people: Sequence[tuple[str, str]], items: Sequence[str]) -> Draft:

@@ -62,8 +62,8 @@ class Lane(QObject):
         **keywords: Any,
     ) -> Job:
         def call(worker: Worker, job: Job) -> _T:
-            def relay(text: str) -> None:
-                self._arrived.emit(job, progress, text)
+            def relay(news: object) -> None:
+                self._arrived.emit(job, progress, news)
 
             listener = None if progress is None else relay
             return worker.run(

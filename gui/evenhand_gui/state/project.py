@@ -7,8 +7,11 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from evenhand.files import Fields
+from evenhand_gui.state import edits
+from evenhand_gui.state.division import Division
 from evenhand_gui.state.draft import Draft
-from evenhand_gui.state.work import CONCEALED_KEY, Division, Work
+from evenhand_gui.state.saving import CONCEALED_KEY
+from evenhand_gui.state.work import Work
 
 
 class _Change(QUndoCommand):
@@ -36,6 +39,7 @@ class Project(QObject):
         self.path: Path | None = None
         # Outside the history, so that Undo never uncovers anyone's points.
         self.concealed = False
+        self.has_asked = False
         self.history = QUndoStack(self)
 
     @property
@@ -59,7 +63,7 @@ class Project(QObject):
         concealed: bool = False,
     ) -> None:
         self.path, self.work = path, work
-        self.concealed = concealed
+        self.concealed, self.has_asked = concealed, False
         self.history.clear()
         if unsaved:
             self.history.resetClean()
@@ -79,6 +83,10 @@ class Project(QObject):
 
     def set_division(self, division: Division, text: str) -> None:
         self._push(attrs.evolve(self.work, division=division), text)
+
+    def draw_lots(self, seed: int) -> None:
+        drawn = attrs.evolve(self.work, draft=edits.draw_lots(self.draft, seed), lots=seed)
+        self._push(drawn, "draw lots")
 
     def set_title(self, title: str) -> None:
         if title != self.work.title:

@@ -11,7 +11,7 @@ from evenhand.extending import user_folder
 from evenhand.files import SUFFIX
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project
-from evenhand_gui.state.work import ORIGIN_KEY, save_work
+from evenhand_gui.state.saving import ORIGIN_KEY, save_work
 
 _DELAY_MS = 1000
 # A larger table is written by a worker, so that typing never waits for the disk.

@@ -43,7 +43,7 @@ class AmountList(QWidget):
         self._grid.setColumnStretch(0, 1)
         self.setLayout(layout := column(self._grid, STRETCH))
         for name in names if len(names) <= _MOST_LISTED else amounts:
-            self._field(name)
+            self.field(name)
         if len(names) > _MOST_LISTED:
             chooser = QComboBox(placeholderText="Add…", minimumContentsLength=12)
             chooser.setSizeAdjustPolicy(
@@ -51,10 +51,10 @@ class AmountList(QWidget):
             )
             chooser.setAccessibleName(spoken.format("another"))
             chooser.addItems(list(names))
-            chooser.textActivated.connect(lambda name: self._field(name).setFocus())
+            chooser.textActivated.connect(lambda name: self.field(name).setFocus())
             layout.insertWidget(0, chooser)
 
-    def _field(self, name: str) -> QLineEdit:
+    def field(self, name: str) -> QLineEdit:
         if name not in self.fields:
             field = amount_field(self._spoken.format(name), self._empty, self._amounts.get(name))
             field.textChanged.connect(self.edited)
@@ -71,7 +71,7 @@ class AmountList(QWidget):
 
     def fill(self, typed: Mapping[str, str]) -> None:
         for name in filter(typed.__contains__, self._names):
-            self._field(name).setText(typed[name])
+            self.field(name).setText(typed[name])
 
     def amounts(self) -> dict[str, Fraction]:
         """Raises InputError for one that is not a sum."""

@@ -1,7 +1,6 @@
 """Labels, buttons and layouts. Text that passes through here is never taken for markup."""
 
 import html
-import re
 from collections.abc import Callable
 from importlib.resources import files
 
@@ -160,8 +159,3 @@ def dot(colour: QColor) -> QIcon:
 
 def app_icon() -> QIcon:
     return QIcon(str(files("evenhand_resources") / "icons" / "evenhand.svg"))
-
-
-def without_flags(text: str) -> str:
-    """Messages name command-line options, for which the app has controls."""
-    return re.sub(r": --[^.]*|(?<=\.) [^.]*--[^.]*\.", "", re.sub(r" \(--[^)]*\)", "", text))

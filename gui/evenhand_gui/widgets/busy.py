@@ -21,7 +21,8 @@ class BusyBar(QWidget):
         self._clock = QTimer(self, interval=100)
         self._clock.timeout.connect(self._tick)
         self._started = 0.0
-        self.setLayout(row(self._bar, (self.label, 1), self.cancel, gap=12))
+        self.buttons = row(self.cancel)
+        self.setLayout(row(self._bar, (self.label, 1), self.buttons, gap=12))
         self.hide()
 
     def watch(self, job: Job, text: str, seconds: float | None = None) -> None:

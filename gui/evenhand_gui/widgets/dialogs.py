@@ -55,6 +55,18 @@ def choose_to_open(parent: QWidget, folder: Path, filters: Filters) -> Path | No
     return Path(name) if name else None
 
 
+def choose_several(parent: QWidget, title: str, folder: Path, filters: Filters) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(
+        parent, title, str(folder), ";;".join(_filter_texts(filters))
+    )
+    return list(map(Path, names))
+
+
+def choose_folder(parent: QWidget, title: str, folder: Path) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, str(folder))
+    return Path(name) if name else None
+
+
 def choose_to_save(parent: QWidget, title: str, suggestion: Path, filters: Filters) -> Path | None:
     """A path that ends in one of the suffixes; the chosen filter's is added if it lacks one."""
     texts = _filter_texts(filters)

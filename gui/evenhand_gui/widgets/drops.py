@@ -11,11 +11,13 @@ _COPY = Qt.DropAction.CopyAction
 
 
 class FileDrops(QObject):
-    """Takes every file dropped on a window, or refuses them all if there is no `open_file`."""
+    """Takes every file dropped on a window, or refuses them all if there is no `open_files`."""
 
-    def __init__(self, window: QWidget, open_file: Callable[[Path], None] | None = None) -> None:
+    def __init__(
+        self, window: QWidget, open_files: Callable[[list[Path]], None] | None = None
+    ) -> None:
         super().__init__(window)
-        self._open_file = open_file
+        self._open_files = open_files
         window.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -29,11 +31,11 @@ class FileDrops(QObject):
         files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
         if not files:
             return False
-        if self._open_file is None or not event.possibleActions() & _COPY:
+        if self._open_files is None or not event.possibleActions() & _COPY:
             event.ignore()
             return True
         event.setDropAction(_COPY)
         event.accept()
         if event.type() == QEvent.Type.Drop:
-            self._open_file(Path(files[0]))
+            self._open_files(list(map(Path, files)))
         return True

@@ -9,18 +9,27 @@ from evenhand_gui.widgets.basics import STRETCH, Label, column
 
 
 class Tile(QPushButton):
-    def __init__(self, title: str, summary: str, clicked: Callable[[], object]) -> None:
+    """A `large` one has type of that scale, and fills the room that it is given."""
+
+    def __init__(
+        self, title: str, summary: str, clicked: Callable[[], object], large: float = 0
+    ) -> None:
         super().__init__()
         self.setProperty("role", "tile")
         self.setAccessibleName(title)
         self.setAccessibleDescription(summary)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self._body = column(
-            Label(title, bold=True), Label(summary, "quiet"), STRETCH, gap=2, margin=10
+        heading = Label(title, scale=1.3 * large or 1, bold=True)
+        parts = heading, Label(summary, "quiet", large or 1), STRETCH
+        self._body = (
+            column(STRETCH, *parts, margin=20) if large else column(*parts, gap=2, margin=10)
         )
         self.setLayout(self._body)
         self.clicked.connect(lambda: clicked())
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.setSizePolicy(
+            QSizePolicy.Policy.Ignored,
+            QSizePolicy.Policy.Expanding if large else QSizePolicy.Policy.Preferred,
+        )
 
     def sizeHint(self) -> QSize:
         return QSize(120, self._body.heightForWidth(280))

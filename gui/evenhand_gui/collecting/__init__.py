@@ -1,0 +1,1 @@
+"""Asking people who live apart for their values, and taking in their replies."""

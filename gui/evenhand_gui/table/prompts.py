@@ -1,0 +1,40 @@
+"""What the table still needs before it is worth dividing."""
+
+import re
+from fractions import Fraction
+
+from evenhand.model import APPRAISAL
+from evenhand.wording import join_names
+from evenhand_gui.state.draft import Draft
+
+_CASH = re.compile(r"(?:.*\s)?(?:savings|cash|(?:bank|savings|current|checking) accounts?)", re.I)
+_MOST_PEOPLE, _MOST_ITEMS = 50, 2000
+
+
+def _is_a_household(draft: Draft) -> bool:
+    return len(draft.people) <= _MOST_PEOPLE and 0 < len(draft.items) <= _MOST_ITEMS
+
+
+def cash_item(draft: Draft) -> tuple[int, Fraction] | None:
+    """An item that is named like money, and that has an appraised or an agreed sum."""
+    for item, entry in enumerate(
+        draft.items if _is_a_household(draft) and draft.kind == "goods" else ()
+    ):
+        if _CASH.fullmatch(entry.name) and entry.id not in draft.pinned:
+            texts = {draft.text(person, item) for person in range(len(draft.people))} - {""}
+            appraisal = draft.details(item).get(APPRAISAL)
+            sums = {draft.value(text) for text in ([appraisal] if appraisal else texts)}
+            if len(sums) == 1 and isinstance(amount := sums.pop(), Fraction) and amount > 0:
+                return item, amount * int(draft.copies[item])
+    return None
+
+
+def awaited(draft: Draft) -> list[str]:
+    people = enumerate(draft.people if _is_a_household(draft) else ())
+    return [person.name for place, person in people if not draft.has_answered(place)]
+
+
+def describe_awaited(draft: Draft) -> str:
+    if len(names := awaited(draft)) == len(draft.people):
+        return "Nobody has given values yet. Type them in below, or ask each person for theirs."
+    return f"Still missing: values from {join_names(names)}." if names else ""

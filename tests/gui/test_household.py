@@ -1,0 +1,205 @@
+import subprocess
+
+import numpy as np
+import pytest
+import xlsxwriter
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QFileDialog
+from python_calamine import CalamineWorkbook
+
+import evenhand
+from evenhand import Money, Quota
+from evenhand_gui.collecting.questions import Questions
+from evenhand_gui.divide.method import Method
+from evenhand_gui.setup.guide import Guide
+from evenhand_gui.setup.money import MoneyDialog
+from evenhand_gui.state import edits
+from evenhand_gui.state.division import Division
+from evenhand_gui.state.draft import Draft
+from evenhand_gui.state.saving import open_work, save_work
+from evenhand_gui.state.work import Work
+
+ITEMS = ["House", "Savings", "Rug", "Lamp", "Desk"]
+DETAILS = {
+    "Room": {"Rug": "Hall", "Lamp": "Study", "Desk": "Study"},
+    "Appraised value": dict(zip(ITEMS, ["400", "100", "9", "3", "20"], strict=True)),
+}
+ESTATE = evenhand.goods(
+    [[410, 100, 5, 7, 9], [390, 100, 8, 2, 6]], agents=["Ann", "Bo"], items=ITEMS, details=DETAILS
+)
+
+
+def shown_items(table):
+    lines = range(1, table.model.rowCount())
+    return [table.model.headerData(line, Qt.Orientation.Vertical) for line in lines]
+
+
+def test_a_long_list_runs_down_and_is_found_filtered_and_sorted(user):
+    user.load(ESTATE)
+    table = user.workspace.table
+    assert table.model.headerData(2, Qt.Orientation.Horizontal) == "Ann\nTotal 531"
+    for chooser, text in (
+        (table.finder.filter, "Room: Study"),
+        (table.finder.order, "By Appraised value"),
+    ):
+        chooser.setCurrentText(text)
+        chooser.activated.emit(chooser.currentIndex())
+    assert shown_items(table) == ["Desk", "Lamp"]
+    table.view.setFocus()
+    QApplication.clipboard().setText("1\t2\n3\t4\n")
+    user.press("Ctrl+V")
+    assert user.project.work.instance.values == ((410, 100, 5, 3, 1), (390, 100, 8, 4, 2))
+    table.finder.reset()
+    user.press("Ctrl+F")
+    user.type("hall")
+    assert shown_items(table) == ["Rug"]
+    user.click(table.turn)
+    assert (table.model.rowCount(), table.view.currentIndex().data()) == (2, "5")
+
+
+def test_a_mistake_that_is_filtered_out_is_brought_into_view(user):
+    user.load(ESTATE)
+    table = user.workspace.table
+    user.type("lots\n")
+    table.finder.text.setText("Rug")
+    user.click(user.workspace.divide_button)
+    assert table.view.currentIndex().data() == "⚠ lots"
+
+
+def test_details_are_edited(user):
+    user.load(ESTATE)
+    table = user.workspace.table
+    user.window.menus.actions["Add a detail, such as a room"].trigger()
+    user.type("Colour\nWhite\n")
+    table.view.go("Room", 2)
+    user.type("Attic\n")
+    details = user.project.work.instance.details
+    assert (details["Colour"], details["Room"]["Rug"]) == ({"House": "White"}, "Attic")
+
+
+def test_a_shortfall_leads_and_a_sale_is_one_step_away(user):
+    user.load(ESTATE)
+    user.divide()
+    result = user.workspace.result
+    assert "gets only" in result.headline.text() and "WEF" not in result.findings.text()
+    assert "envy that" in result.explanations.columns.accessibleDescription()
+    user.click(result.advice.buttons["Sell House…"])
+    user.dialog(MoneyDialog)
+    user.type("500\n")
+    user.wait(lambda: result.headline.text().startswith("Nobody envies"))
+    assert user.project.work.division.allocation.sold == ["House"]
+
+
+def test_lots_settle_a_tie_and_are_saved(user, tmp_path):
+    user.load(evenhand.goods({"Ann": {"Ring": 1}, "Bo": {"Ring": 1}}))
+    user.divide()
+    result = user.workspace.result
+    user.click(result.advice.buttons["Draw lots"])
+    user.wait(lambda: "Lots were drawn" in result.findings.text())
+    work = user.project.work
+    assert (
+        user.bundles[work.draft.people[0].name] == ["Ring"]
+        and "Draw lots" not in result.advice.buttons
+    )
+    save_work(work, tmp_path / "w.evenhand")
+    assert open_work(tmp_path / "w.evenhand")[0].lots == work.lots
+
+
+def test_the_best_so_far_is_shown_and_can_be_kept(user):
+    user.load(evenhand.goods(np.random.default_rng(0).integers(1, 1000, (12, 30))))
+    user.workspace.set_method(Method(time_limit=3600))
+    user.click(user.workspace.divide_button)
+    result = user.workspace.result
+    user.wait(lambda: user.workspace.keep.isVisible() and user.verdicts)
+    assert result.isVisible() and user.project.work.division is None
+    shown = result.outcome().allocation
+    user.workspace.keep.click()
+    user.settle()
+    assert user.project.work.division.allocation == shown and not result.is_previewing
+
+
+def fill(folder, person, values, rename=None):
+    path = folder / f"Values from {person}.xlsx"
+    rows = CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(rows):
+            name = (rename or {}).get(row[0], row[0])
+            sheet.write_row(number, 0, [name, *row[1:-1], values.get(row[0], row[-1])])
+    return path
+
+
+def test_from_an_inventory_through_replies_to_a_report(user, tmp_path, monkeypatch):
+    draft = edits.new_draft("goods", [("Ann", "1"), ("Bo", "1")], ITEMS).under({"details": DETAILS})
+    user.project.replace(Work(draft))
+    table = user.workspace.table
+    user.click(table.prompt.buttons["Share it as cash"])
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    user.click(table.ask)
+    user.wait(lambda: "2 workbooks" in user.notice)
+    user.window.files.take([fill(tmp_path, "Ann", {"House": 420})])
+    user.wait(lambda: "missing: values from Bo" in table.prompt.label.text())
+    again = fill(tmp_path, "Ann", {"House": 1})
+    user.window.files.take([again, fill(tmp_path, "Bo", {"Desk": 50}, {"Desk": "Old desk"})])
+    questions = user.dialog(Questions)
+    user.click(questions.confirm)
+    assert "Answer each" in questions.problem.text()
+    for chooser, choice in zip(
+        questions.choosers.values(), ("Leave this reply out", "Desk (likely)"), strict=True
+    ):
+        chooser.setCurrentText(choice)
+    user.click(questions.confirm)
+    instance = user.project.work.instance
+    assert (instance.values, instance.money.cash) == (((420, 9, 3, 20), (400, 9, 3, 50)), 100)
+    user.divide()
+    user.will_choose(tmp_path / "r.pdf")
+    user.save_report(private=True)
+    first = subprocess.check_output(["pdftotext", "-l", "1", tmp_path / "r.pdf", "-"], text=True)
+    assert "Ann pays Bo" in first and "Signature" in first and "420" not in first
+
+
+@pytest.mark.parametrize("terms", [{}, {"money": Money(50)}])
+@pytest.mark.parametrize("make", [evenhand.goods, evenhand.chores])
+def test_a_division_and_the_colours_outlast_a_new_item(tmp_path, make, terms):
+    instance = make([[5, 1], [1, 5], [2, 2]], **terms)
+    draft, allocation = Draft.of(instance), evenhand.allocate(instance, [0, 1])
+    later = edits.add_items(edits.move_person(draft, 0, 2))
+    save_work(Work(later, division=Division(draft, allocation)), tmp_path / "w.evenhand")
+    work = open_work(tmp_path / "w.evenhand")[0]
+    kept = work.division.allocation
+    assert work.is_out_of_date and (kept.bundles, kept.payments) == (
+        allocation.bundles,
+        allocation.payments,
+    )
+    assert [person.id for person in work.draft.people] == [1, 2, 0] and work.draft.text(2, 0) == "5"
+
+
+def test_an_empty_cell_stays_empty_when_saved(tmp_path):
+    draft = edits.set_cells(Draft.of(ESTATE), {(1, 0): ""})
+    for money, value in ((None, 0), (Money(), 400)):
+        save_work(Work(draft.under({"money": money})), path := tmp_path / "w.evenhand")
+        assert (
+            open_work(path)[0].draft.text(1, 0) == "" and evenhand.load(path).values[1][0] == value
+        )
+
+
+def test_each_job_starts_the_guide_with_its_own_questions(user):
+    user.click(user.window.start.jobs["Rooms and rent"])
+    guide = user.dialog(Guide)
+    user.type("Ann\t1\tBo\t1\nAttic\nTwin")
+    user.click(guide.confirm)
+    user.type("900\n")
+    user.click(guide.confirm)
+    flat = user.project.work.instance
+    assert (flat.money.cash, flat.quotas) == (-900, (Quota(least=1, most=1),))
+    user.window.show_start()
+    user.click(user.window.start.jobs["Projects or courses"])
+    guide = user.dialog(Guide)
+    user.type("Ann\t1\tBo\t1\nKiln")
+    user.click(guide.confirm)
+    user.click(guide.confirm)
+    assert "only 1" in guide.problem.text()
+    guide.limits.copies.fill({"Kiln": "2"})
+    user.click(guide.confirm)
+    user.click(guide.confirm)
+    assert user.project.work.instance.copies == (2,)
