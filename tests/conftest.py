@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -12,6 +13,8 @@ os.environ["EVENHAND_HOME"] = _HOME.name
 os.environ.pop("EVENHAND_PLUGIN_PATH", None)
 os.environ.pop("EVENHAND_NO_PLUGINS", None)
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# A shell makes its background jobs ignore Ctrl-C, and the tests' children would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 ROOT = Path(__file__).parent.parent
 

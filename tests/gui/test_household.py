@@ -203,3 +203,44 @@ def test_each_job_starts_the_guide_with_its_own_questions(user):
     user.click(guide.confirm)
     user.click(guide.confirm)
     assert user.project.work.instance.copies == (2,)
+
+
+def test_cash_keeps_its_name_and_a_move_says_whose_cash_it_changed(user, tmp_path):
+    draft = edits.share_as_cash(Draft.of(ESTATE), 1, 100, "$")
+    save_work(Work(draft), tmp_path / "e.evenhand", {})
+    user.load(evenhand.load(tmp_path / "e.evenhand"))
+    user.divide()
+    moved = user.project.work.division.moved({1: 0})
+    assert moved.origin.startswith("This division was changed by hand: Rug to Ann. The cash was")
+    assert "less and Bo $" in moved.origin
+    user.will_choose(tmp_path / "r.pdf")
+    user.save_report(private=False)
+    text = subprocess.check_output(["pdftotext", tmp_path / "r.pdf", "-"], text=True)
+    assert "The cash includes Savings, $100." in text and "Page 1 of" in text
+    assert "stands in wherever a person gave none" in " ".join(text.split())
+
+
+def test_only_an_appraisal_among_the_details_outdates_a_division(user):
+    user.load(ESTATE)
+    user.divide()
+    for heading, outdates in (("Room", False), ("Appraised value", True)):
+        user.project.edit(edits.set_details(user.project.draft, {(heading, 2): "12"}), "type")
+        assert user.project.work.is_out_of_date is outdates
+
+
+def test_two_replies_from_one_person_are_told_apart(user, tmp_path, monkeypatch):
+    user.load(ESTATE)
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    user.window.files.collector.ask()
+    user.wait(lambda: "2 workbooks" in user.notice)
+    user.project.edit(edits.set_cells(user.project.draft, {(0, i): "" for i in range(5)}), "clear")
+    first = fill(tmp_path, "Ann", {"House": 420}).rename(tmp_path / "first.xlsx")
+    user.window.files.collector.ask()
+    user.settle()
+    user.window.files.take([first, fill(tmp_path, "Ann", {"House": 1})])
+    questions = user.dialog(Questions)
+    (chooser,) = questions.choosers.values()
+    assert "Ann replied twice. They differ on House." in chooser.accessibleName()
+    chooser.setCurrentText("first.xlsx")
+    user.click(questions.confirm)
+    assert user.project.draft.text(0, 0) == "420"

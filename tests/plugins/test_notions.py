@@ -42,8 +42,8 @@ def test_a_witness_names_the_pair_the_item_and_both_sides():
     verdict = evenhand.check(instance, {"Ann": ["b", "c"], "Bo": ["a", "d"]}, "wef1")
     assert verdict.witness == evenhand.Witness("Ann", "Bo", "c", Fraction(5, 3), Fraction(8, 5))
     assert verdict.text == (
-        "Ann envies Bo, even with c set aside: as Ann sees it, their own bundle costs ≈1.67 per "
-        "share and Bo's 1.6."
+        "Ann envies Bo, even with c set aside: as Ann sees it, their own chores cost 5, and Bo's, "
+        "allowing for shares, 4.8."
     )
 
 

@@ -141,10 +141,10 @@ def test_ctrl_c_gives_the_best_so_far():
 def test_auto_says_what_it_proved():
     result = evenhand.solve(evenhand.example("same-ranking-no-wefx"))
     assert [finding.text for finding in result.findings] == [
-        "No envy-free division exists.",
-        "No division that is fair up to any item (WEFX) exists.",
-        "No WEF1 division with a better WEFX factor than 35/36 ≈ 0.9722 exists.",
-        "No equally fair but more efficient division exists.",
+        "There is no division without any envy.",
+        "There is no division that is fair up to any item (WEFX).",
+        "There is no WEF1 division with a better WEFX factor than 35/36 ≈ 0.9722.",
+        "There is no division that passes the same checks and that people like better overall.",
     ]
 
 
@@ -152,7 +152,7 @@ def test_auto_says_when_rules_put_wef1_out_of_reach():
     pinned = {f"Item {number}": "Agent 1" for number in (1, 2, 3)}
     result = evenhand.solve(evenhand.goods([[5, 5, 5, 1]] * 2, pinned=pinned))
     assert result.allocation.bundles["Agent 2"] == ["Item 4"]
-    assert "Within the rules, no division that is fair up to one item (WEF1) exists." in [
+    assert "Within the rules, there is no division that is fair up to one item (WEF1)." in [
         finding.text for finding in result.findings
     ]
 

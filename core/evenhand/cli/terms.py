@@ -107,6 +107,7 @@ class TermOptions:
             limits={**base, **most},
             sale_prices={**old.sale_prices, **amounts(prices, "--sell")},
             currency=self.currency or "".join(signs),
+            note=old.note if self.cash is None else "",
         )
 
 

@@ -1,5 +1,6 @@
 """Results and plugins put into words: sentences, reports and the lecture page."""
 
+from evenhand.explaining.changes import describe_changes
 from evenhand.explaining.choices import best_choices, choice_counts, describe_choices, is_a_crowd
 from evenhand.explaining.columns import CASH_COLOUR, Columns, Mark
 from evenhand.explaining.lecture import lecture_html, verdicts_by_step
@@ -56,6 +57,7 @@ __all__ = [
     "catalogue",
     "choice_counts",
     "describe_cash",
+    "describe_changes",
     "describe_choices",
     "describe_quota",
     "describe_terms",

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date
+from fractions import Fraction
 from typing import Any
 
 from evenhand.errors import InputError
@@ -63,6 +65,7 @@ def report_html(
         show_values=not private
         and len(people) <= _MOST_TABLE_PEOPLE
         and 0 < len(instance.items) <= _MOST_TABLE_ITEMS,
+        appraisals=_appraisals(instance),
         terms=describe_terms(terms_of(instance), len(people)),
         choices=choice_counts(instance, allocation) if crowd else {},
         holders=holders_by_item(instance, allocation),
@@ -131,16 +134,13 @@ def _summary(outcome: Outcome, private: bool) -> tuple[list[str], list[list[str]
     return [headings[place] for place in kept], rows
 
 
-def _detail(instance: Instance, heading: str, item: str) -> str:
-    text = instance.details[heading].get(item, "")
-    try:
-        return (
-            instance.money.format(to_exact(text))
-            if instance.money and heading == APPRAISAL
-            else text
-        )
-    except InputError:
-        return text
+def _appraisals(instance: Instance) -> dict[str, Fraction]:
+    """Those that are numbers, and so stand in where someone gives no value."""
+    numbers = {}
+    for item, text in instance.details.get(APPRAISAL, {}).items():
+        with suppress(InputError):
+            numbers[item] = to_exact(text)
+    return numbers
 
 
 def _checklist(outcome: Outcome, agent: int, private: bool) -> dict[str, Any]:
@@ -148,11 +148,19 @@ def _checklist(outcome: Outcome, agent: int, private: bool) -> dict[str, Any]:
     shown = instance.money.format if instance.money else format_number
     details = list(instance.details)[:_MOST_DETAILS]
     worth = [f"{'Worth' if instance.kind == 'goods' else 'Cost'} to {name}"] * (not private)
+    appraisals = _appraisals(instance)
+
+    def detail(heading: str, item: str, count: int) -> str:
+        if heading == APPRAISAL and item in appraisals:
+            return shown(appraisals[item]) + " each" * (count > 1)
+        return instance.details[heading].get(item, "")
+
     rows = [
         [
             *grouped([instance.items[item]] * count),
-            *(_detail(instance, heading, instance.items[item]) for heading in details),
-            *[shown(instance.value(agent, [item]) * count)] * (not private),
+            *(detail(heading, instance.items[item], count) for heading in details),
+            *[shown(instance.value(agent, [item]) * count) + " in all" * (count > 1)]
+            * (not private),
         ]
         for item, count in Counter(outcome.allocation.bundle(agent)).items()
     ]

@@ -37,6 +37,7 @@ def _money(money: Money, people: int) -> list[str]:
     if money.cash:
         what = "There is {} in cash to share." if money.cash > 0 else "There is {} to pay together."
         sentences.append(what.format(shown(abs(money.cash))))
+        sentences += [f"The cash includes {money.note}."] * bool(money.note)
     by_limit: dict[Fraction, list[str]] = {}
     for name, limit in money.limits.items():
         by_limit.setdefault(limit, []).append(name)

@@ -11,6 +11,7 @@ from evenhand.explaining.viewpoints import eyes_of
 from evenhand.model import Allocation, Assignment, Instance, broken_terms
 
 _MOST_VALUES = 20_000
+_MOST_TRIED = 6
 
 
 def describe_tie(result: Result) -> str:
@@ -37,6 +38,29 @@ def describe_tie(result: Result) -> str:
                         f"{instance.agents[first]} and {instance.agents[second]} have an equal "
                         f"claim, so only their order in the list decided who {verb} {item}."
                     )
+    return _equal_bids(instance, allocation) if instance.money else ""
+
+
+def _equal_bids(instance: Instance, allocation: Allocation) -> str:
+    """An item that could go to someone else at the same price, with nobody the worse."""
+    owners, items, sign = allocation.owners, instance.item_of, 1 if instance.kind == "goods" else -1
+    held = np.flatnonzero(owners >= 0)
+    prices = instance.scaled[owners[held], items[held]]
+    rivals = (instance.scaled[:, items[held]] == prices) & (prices != 0)
+    rivals[owners[held], np.arange(len(held))] = False
+    for taker, place in sorted(
+        np.argwhere(rivals).tolist(), key=lambda pair: -abs(prices[pair[1]])
+    )[:_MOST_TRIED]:
+        copy, moved, cash = held[place], owners.copy(), list(allocation.payments.values())
+        giver, moved[copy] = int(owners[copy]), taker
+        price = sign * instance.value(giver, [items[copy]])
+        cash[giver], cash[taker] = cash[giver] + price, cash[taker] - price
+        if _is_as_good(instance, allocation, Assignment.of(instance, moved, cash)):
+            return (
+                f"{instance.agents[giver]} and {instance.agents[taker]} value "
+                f"{instance.items[items[copy]]} alike, "
+                "so either could have it, with cash making up the difference."
+            )
     return ""
 
 

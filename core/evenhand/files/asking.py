@@ -22,7 +22,8 @@ _INSTRUCTIONS = {
     (
         "goods",
         True,
-    ): "In the yellow column, give the most that you would pay for each item; you may have to.",
+    ): "In the yellow column, give the most that you would pay for each item. "
+    "You may be charged that much.",
     (
         "chores",
         True,

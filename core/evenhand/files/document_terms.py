@@ -47,7 +47,7 @@ def read_terms(fields: Fields) -> Terms:
         details=fields.get("details", {}),
     )
     if "money" in fields:
-        keys = ("cash", "limits", "sale_prices", "currency")
+        keys = ("cash", "limits", "sale_prices", "currency", "note")
         terms["money"] = Money(**_known(fields["money"], keys, '"money"'))
     return terms
 
@@ -89,6 +89,7 @@ def write_terms(terms: Terms) -> Fields:
         "money": money
         and {
             "cash": exact_text(money.cash),
+            **({"note": money.note} if money.note else {}),
             "limits": _texts(money.limits),
             "sale_prices": _texts(money.sale_prices),
             "currency": money.currency,

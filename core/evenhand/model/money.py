@@ -76,6 +76,12 @@ def _prices(given: Any) -> Mapping[str, Fraction]:
     return MappingProxyType({str(i): to_amount(p, f"The sale price of {i}") for i, p in prices})
 
 
+def _note(text: object) -> str:
+    if not isinstance(text, str):
+        raise InputError("The note on the cash must be text.")
+    return text.encode(errors="replace").decode()
+
+
 def _currency(given: Any) -> str:
     if not isinstance(given, str) or len(given) > _LONGEST_CURRENCY or not given.isprintable():
         raise InputError(f"The currency is a short sign, such as $ or CHF, not {quoted(given)}.")
@@ -88,20 +94,22 @@ class Money:
 
     `cash` is shared out, and is negative for a debt or a rent. `limits` is the most that someone
     can pay from their own pocket: by name, or one number for all. An item in `sale_prices` may be
-    sold for that net sum. On an instance, `limits` is always by name.
+    sold for that net sum. On an instance, `limits` is always by name. `note` says where
+    the cash comes from.
     """
 
     cash: Fraction = attrs.field(default=Fraction(0), converter=_cash)
     limits: Any = attrs.field(default=None, converter=_limits, hash=False)
     sale_prices: Mapping[str, Fraction] = attrs.field(default=None, converter=_prices, hash=False)
     currency: str = attrs.field(default="", converter=_currency)
+    note: str = attrs.field(default="", converter=_note)
 
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
         limits = dict(self.limits) if isinstance(self.limits, Mapping) else self.limits
-        return Money, (self.cash, limits, dict(self.sale_prices), self.currency)
+        return Money, (self.cash, limits, dict(self.sale_prices), self.currency, self.note)
 
     def __repr__(self) -> str:
-        return "Money(cash={!r}, limits={!r}, sale_prices={!r}, currency={!r})".format(
+        return "Money(cash={!r}, limits={!r}, sale_prices={!r}, currency={!r}, note={!r})".format(
             *self.__reduce__()[1]
         )
 

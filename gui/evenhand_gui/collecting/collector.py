@@ -109,13 +109,14 @@ class Collector(QObject):
             self._merge, [*remarks, *(note for reply in replies for note in reply.notes)]
         )
         if questions.choosers:
-            questions.settled.connect(merge)
+            questions.settled.connect(lambda answers: merge(answers, questions.omissions()))
             questions.open()
         else:
             merge(questions.answers())
             questions.deleteLater()
 
-    def _merge(self, remarks: list[str], answers: Answers) -> None:
+    def _merge(self, remarks: list[str], answers: Answers, omissions: Sequence[str] = ()) -> None:
+        remarks = [*remarks, *omissions]
         draft, cells = self._project.draft, dict[tuple[int, int], str]()
         for person, values in answers.items():
             # An empty reply accepts every appraisal, and must not look like no reply.
@@ -130,8 +131,13 @@ class Collector(QObject):
             return
         self._project.has_asked = True
         self._project.edit(draft := edits.set_cells(draft, cells), "take in replies")
-        faults = filter(None, (draft.cell_problem(*cell) for cell, text in cells.items() if text))
-        remarks += [f"⚠ {problem.text}" for problem in faults][:3]
+        problems = (draft.cell_problem(*cell) for cell, text in cells.items() if text)
+        remarks += (faults := [f"⚠ {problem.text}" for problem in problems if problem][:3])
         names = join_names([draft.people[person].name for person in answers])
-        ending = [] if awaited(draft) else ["Everyone has replied, so you can press Divide."]
+        then = "Correct that, and then" if faults else "so you can"
+        ending = (
+            []
+            if awaited(draft)
+            else [f"Everyone has replied{'.' if faults else ','} {then} press Divide."]
+        )
         self.merged.emit(" ".join([f"Took in the values from {names}.", *remarks, *ending]))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
 from evenhand.errors import InputError
 from evenhand.files import Inventory, Match, Reply
-from evenhand.wording import displayable, quoted
+from evenhand.wording import displayable, join_names, quoted
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.widgets.basics import STRETCH, Label, button, column, scrolling
 from evenhand_gui.widgets.dialogs import Dialog
@@ -37,7 +37,7 @@ class Questions(Dialog):
         self._grid.setColumnStretch(0, 1)
         self.choosers: dict[tuple[int, str | None], QComboBox] = {}
         self._likely: dict[QComboBox, int] = {}
-        seen: dict[int, str] = {}
+        seen: dict[int, tuple[Reply, Match]] = {}
         for number, (reply, match) in enumerate(matched):
             self._ask_whose(number, reply, match, seen)
             for name, likely in match.strays.items():
@@ -60,7 +60,9 @@ class Questions(Dialog):
         self._grid.addWidget(chooser, len(self.choosers), 1)
         return chooser
 
-    def _ask_whose(self, number: int, reply: Reply, match: Match, seen: dict[int, str]) -> None:
+    def _ask_whose(
+        self, number: int, reply: Reply, match: Match, seen: dict[int, tuple[Reply, Match]]
+    ) -> None:
         people, person = self._inventory.people, match.person
         if person is None:
             source = f"{reply.file} is from {quoted(reply.person)}"
@@ -71,10 +73,17 @@ class Questions(Dialog):
             return
         doubts = [match.misfit] * bool(match.misfit)
         if person in seen:
-            doubts.append(f"{seen[person]} is from {people[person]} too.")
-        elif self._draft.has_answered(person) and self._differs(person, match):
+            first, said = seen[person]
+            items = [
+                self._inventory.items[i] for i, t in match.values.items() if t != said.values.get(i)
+            ]
+            how = f"They differ on {join_names(items, 4)}." if items else "Their values agree."
+            question = f"{people[person]} replied twice. {how} Which file counts? {match.misfit}"
+            self._add((number, None), question, {_LEAVE_OUT: first.file, person: reply.file})
+            return
+        if self._draft.has_answered(person) and self._differs(person, match):
             doubts.append(f"{people[person]} has values already, and these differ.")
-        seen[person] = reply.file
+        seen[person] = reply, match
         if doubts:
             choices = {person: "Use this reply", _LEAVE_OUT: "Leave this reply out"}
             self._add((number, None), f"{reply.file}: {' '.join(doubts)}", choices)
@@ -96,6 +105,10 @@ class Questions(Dialog):
         fault = "has other details in the table" if name in items else "is not in the table"
         given = f"{reply.person} gave {reply.values[name]} for {quoted(name)}"
         question = f"{given}, which {fault}. Which item is it?"
+        question += (
+            " If it is a new one, cancel, add it to the table, and open the reply again."
+            * (likely is None)
+        )
         chooser = self._add((number, name), question, choices)
         if likely is not None:
             self._likely[chooser] = likely
@@ -125,6 +138,13 @@ class Questions(Dialog):
             assert person is not None
             answers[person] = values
         return answers
+
+    def omissions(self) -> list[str]:
+        return [
+            f"{self._matched[number][0].person}'s value for {quoted(name)} was left out."
+            for (number, name), chooser in self.choosers.items()
+            if name is not None and chooser.currentData() == _LEAVE_OUT
+        ]
 
     def _chosen(self, number: int, name: str | None) -> int:
         if (chooser := self.choosers[number, name]).currentIndex() < 0:

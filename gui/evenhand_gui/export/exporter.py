@@ -14,7 +14,7 @@ from evenhand.extending import Document
 from evenhand.files import write_atomically, write_file
 from evenhand.model import Verdict
 from evenhand.steps import Trace
-from evenhand_gui.export.pictures import PAGE_MARGINS, laid_out, picture_bytes, report_pdf
+from evenhand_gui.export.pictures import PAGE_MARGINS, picture_bytes, print_report, report_pdf
 from evenhand_gui.export.report_dialog import ReportDialog
 from evenhand_gui.export.slides import MOST_PAGES, slides_pdf
 from evenhand_gui.player.player import Player
@@ -103,7 +103,7 @@ class Exporter(QObject):
             self._outcome()
             and QPrintDialog(printer, self._window).exec() == QDialog.DialogCode.Accepted
         ):
-            laid_out(self._report_html(private), printer).print_(printer)
+            print_report(self._report_html(private), printer)
 
     def picture(self, matrix: bool) -> None:
         filters = {"PNG picture": [".png"], "SVG drawing": [".svg"]}

@@ -3,15 +3,19 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSize, QSizeF
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import (
+    QAbstractTextDocumentLayout,
+    QColor,
     QFont,
     QImage,
     QImageWriter,
+    QPagedPaintDevice,
     QPageLayout,
     QPageSize,
     QPaintDevice,
     QPainter,
+    QPalette,
     QPdfWriter,
     QTextCursor,
     QTextDocument,
@@ -80,15 +84,41 @@ def pdf_writer(buffer: QBuffer, title: str, orientation: QPageLayout.Orientation
     return writer
 
 
-def laid_out(html: str, device: QPaintDevice) -> QTextDocument:
-    """The report, paged for a PDF writer or a printer."""
+def print_report(html: str, device: QPagedPaintDevice) -> None:
+    """On a PDF writer or a printer. Pages are numbered, since people sign for them."""
+    document = _laid_out(html, device)
+    page, count = document.pageSize(), document.pageCount()
+    with QPainter(device) as painter:
+        for number in range(count):
+            if number:
+                device.newPage()
+            top = number * page.height()
+            painter.resetTransform()
+            painter.translate(0, -top)
+            context = QAbstractTextDocumentLayout.PaintContext()
+            context.clip = QRectF(0, top, page.width(), page.height())
+            context.palette = QPalette(QColor("black"), QColor("white"))
+            painter.setClipRect(context.clip)
+            document.documentLayout().draw(painter, context)
+            painter.setClipping(False)
+            painter.setFont(document.defaultFont())
+            painter.setPen(QColor(LIGHT.quiet))
+            foot = QRectF(0, top + page.height(), page.width(), device.height() - page.height())
+            painter.drawText(
+                foot,
+                Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom,
+                f"Page {number + 1} of {count}",
+            )
+
+
+def _laid_out(html: str, device: QPaintDevice) -> QTextDocument:
     document = QTextDocument()
     document.documentLayout().setPaintDevice(device)
     font = QFont(QApplication.font().family(), 10)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     document.setDefaultFont(font)
     document.setHtml(html)
-    document.setPageSize(QSizeF(device.width(), device.height()))
+    document.setPageSize(QSizeF(device.width(), device.height() - 0.25 * device.logicalDpiY()))
     _keep_headings_with_their_text(document)
     return document
 
@@ -107,5 +137,5 @@ def _keep_headings_with_their_text(document: QTextDocument) -> None:
 def report_pdf(html: str, title: str) -> bytes:
     with in_memory(output := bytearray()) as buffer:
         writer = pdf_writer(buffer, title, QPageLayout.Orientation.Portrait)
-        laid_out(html, writer).print_(writer)
+        print_report(html, writer)
     return bytes(output)

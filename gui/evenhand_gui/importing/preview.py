@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 import attrs
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLayout, QLineEdit, QWidget
 
@@ -49,6 +49,7 @@ _OPTIONS: dict[str, tuple[str, dict[Any, str]]] = {
     "names": ("First column", {True: "Names", False: "Values"}),
     "encoding": ("Text encoding", {name: name for name in _ENCODINGS}),
 }
+_TYPING_MS = 500
 _SIDE = 250
 _LINES_OF_NOTES = 5
 
@@ -107,6 +108,9 @@ class ImportPreview(Dialog):
         field = QLineEdit(placeholderText=example)
         field.setAccessibleName(name)
         field.editingFinished.connect(partial(self._read_if_edited, field))
+        pause = QTimer(field, singleShot=True, interval=_TYPING_MS)
+        pause.timeout.connect(partial(self._read_if_edited, field))
+        field.textEdited.connect(lambda _: pause.start())
         return field
 
     def _options(self, options: ReadOptions | None) -> QLayout:

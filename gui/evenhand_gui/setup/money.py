@@ -44,6 +44,7 @@ class MoneyForm(QWidget):
             ["Cash to share, such as savings", "A debt or rent to pay together"]
         )
         self.direction.setCurrentIndex(is_rent or money.cash < 0)
+        self._opened = money
         self.cash = amount_field("The cash or the debt", "None", abs(money.cash) or None)
         self.currency = QLineEdit(money.currency, maxLength=8)
         self.currency.setAccessibleName("Currency")
@@ -80,7 +81,13 @@ class MoneyForm(QWidget):
         """The draft under these terms. Raises InputError if they cannot stand."""
         cash = typed_amount(self.cash.text().strip() or "0", "The cash or the debt")
         cash = -abs(cash) if self.direction.currentIndex() else cash
-        money = Money(cash, self.limits.amounts(), self.prices.amounts(), self.currency.text())
+        money = Money(
+            cash,
+            self.limits.amounts(),
+            self.prices.amounts(),
+            self.currency.text(),
+            self._opened.note if cash == self._opened.cash else "",
+        )
         draft = self._draft.under(Terms(money=money))
         if (one_each := self.one_each.isChecked()) or draft.general_quota == _ONE_EACH:
             quotas = draft.named_terms().get("quotas", ())

@@ -77,9 +77,10 @@ class SumsForm(QWidget):
             "what is each item worth to you?" if goods else "what does each chore cost you?"
         )
         self.explanation = (
-            "Give the most that you would pay for it; you may have to. A debt has a minus sign."
+            "Give the most that you would pay for it. You may be charged that much. A debt has "
+            "a minus sign."
             if goods
-            else "Give the most that you would pay to be spared it; you may have to."
+            else "Give the most that you would pay to be spared it. You may be charged that much."
         )
         self.status = Label(bold=True)
         self.fields: list[QLineEdit] = []

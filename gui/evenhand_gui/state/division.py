@@ -9,6 +9,7 @@ import numpy as np
 
 from evenhand.engine import Result
 from evenhand.errors import InputError
+from evenhand.explaining import describe_changes
 from evenhand.model import (
     POOL,
     AdditiveInstance,
@@ -30,6 +31,8 @@ class Division:
     parameters: Mapping[str, str] = attrs.field(factory=dict)
     # How it came about, if it is neither a result nor made by hand.
     origin: str = ""
+    # What it was before the first of the moves made by hand.
+    unmoved: Allocation | None = None
 
     @classmethod
     def of(cls, draft: Draft, result: Result) -> "Division":
@@ -55,7 +58,9 @@ class Division:
             if gap > gaps.get((agent, counted), 0):
                 name = self.instance.agents[agent]
                 raise InputError(f"{name} would have{text.removeprefix(f'{name} has')}")
-        return Division(self.draft, allocate(self.instance, owners))
+        unmoved, allocation = self.unmoved or self.allocation, allocate(self.instance, owners)
+        origin = describe_changes(self.instance, unmoved, allocation)
+        return Division(self.draft, allocation, origin=origin, unmoved=unmoved)
 
     def copies_held(self, owner: int) -> list[int]:
         """One copy of each item that an owner has."""

@@ -10,7 +10,7 @@ import numpy as np
 
 import evenhand
 from evenhand.errors import InputError
-from evenhand.model import Kind, Money, Terms, check_size, drawn_order
+from evenhand.model import APPRAISAL, Kind, Money, Terms, check_size, drawn_order
 from evenhand.wording import quoted
 from evenhand_gui.state.draft import SHARE, Draft, Item, Person
 
@@ -136,6 +136,18 @@ def set_details(draft: Draft, cells: Mapping[tuple[str, int], str]) -> Draft:
     return attrs.evolve(draft, terms=draft.terms | Terms(details=details))
 
 
+def only_describes(old: Draft, new: Draft) -> bool:
+    """Whether an edit touched nothing but details on which no value rests."""
+    fields = (field.name for field in attrs.fields(Draft) if field.name != "terms")
+
+    def bearing(draft: Draft) -> dict[str, object]:
+        return {**draft.terms, "details": (draft.terms.get("details") or {}).get(APPRAISAL)}
+
+    return all(getattr(old, name) is getattr(new, name) for name in fields) and bearing(
+        old
+    ) == bearing(new)
+
+
 def rename_detail(draft: Draft, heading: str, new: str | None) -> Draft:
     """With no new heading, the detail is removed."""
     details = draft.terms.get("details") or {}
@@ -169,7 +181,10 @@ def renumber_people(draft: Draft, ids: Sequence[int]) -> Draft:
 def share_as_cash(draft: Draft, item: int, amount: Fraction, currency: str) -> Draft:
     """Take out an item that is really a sum of money, and add it to the cash."""
     money = draft.money or Money(currency=currency)
-    terms = draft.terms | Terms(money=attrs.evolve(money, cash=money.cash + amount))
+    details = ", ".join(f"{h}: {t}" for h, t in draft.details(item).items() if h != APPRAISAL)
+    source = f"{draft.items[item].name}{f' ({details})' * bool(details)}, {money.format(amount)}"
+    sources = "; ".join(filter(None, (money.note, source)))
+    terms = draft.terms | Terms(money=attrs.evolve(money, cash=money.cash + amount, note=sources))
     return remove(attrs.evolve(draft, terms=terms), items=[item])
 
 

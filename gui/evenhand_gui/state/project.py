@@ -79,7 +79,14 @@ class Project(QObject):
         return {CONCEALED_KEY: True} if self.concealed else {}
 
     def edit(self, draft: Draft, text: str) -> None:
-        self._push(attrs.evolve(self.work, draft=draft), text)
+        work = attrs.evolve(self.work, draft=draft)
+        if (
+            work.division
+            and not self.work.is_out_of_date
+            and edits.only_describes(self.draft, draft)
+        ):
+            work = attrs.evolve(work, division=attrs.evolve(work.division, draft=draft))
+        self._push(work, text)
 
     def set_division(self, division: Division, text: str) -> None:
         self._push(attrs.evolve(self.work, division=division), text)

@@ -104,7 +104,8 @@ def _wide(plan: Plan, chosen: Roles, options: ReadOptions, notes: list[str]) -> 
         plan.by_item = "item" in given if given else bool(options.transpose)
     elif not plan.standard and shapes.is_by_item(plan, items):
         plan.by_item = True
-        notes.append("People were found in the columns. If not, use --no-transpose.")
+        if not options.people:
+            notes.append("People were found in the columns. If not, use --no-transpose.")
     plan.standard &= not plan.by_item
     top, (across, down) = plan.body.rows[0], ("items", "people")[:: -1 if plan.by_item else 1]
     is_headed = any(top[column] for column in chosen if hint(top[column])) or (

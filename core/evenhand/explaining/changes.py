@@ -1,0 +1,29 @@
+"""What moving items by hand changed, for those who took no part in it too."""
+
+import numpy as np
+
+from evenhand.explaining.settlement import cash_in_cents
+from evenhand.model import Allocation, Instance
+from evenhand.wording import join_names
+
+_MOST_NAMED = 6
+
+
+def describe_changes(instance: Instance, old: Allocation, new: Allocation) -> str:
+    gains = np.argwhere(new.counts > old.counts).tolist()
+    moves = [f"{instance.items[item]} to {instance.agents[agent]}" for agent, item in gains]
+    text = (
+        f"This division was changed by hand{f': {join_names(moves, _MOST_NAMED)}' * bool(moves)}."
+    )
+    if (money := instance.money) is None:
+        return text
+    shifts = [
+        f"{name} {money.format(abs(now - then))} {'more' if now > then else 'less'}"
+        for name, then, now in zip(
+            instance.agents, cash_in_cents(old), cash_in_cents(new), strict=True
+        )
+        if now != then
+    ]
+    return text + f" The cash was worked out afresh: {join_names(shifts, _MOST_NAMED)}." * bool(
+        shifts
+    )
