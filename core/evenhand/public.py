@@ -54,13 +54,24 @@ from evenhand.model import (
     some_division,
     to_exact,
 )
-from evenhand.steps import GraphView, PilesView, Question, Run, SequenceView, TableView, Trace
+from evenhand.steps import (
+    BarsView,
+    GraphView,
+    NetworkView,
+    PilesView,
+    Question,
+    Run,
+    SequenceView,
+    TableView,
+    Trace,
+)
 from evenhand.wording import format_factor, format_number, grouped, join_names
 
 __all__ = [
     "APPRAISAL",
     "Algorithm",
     "Allocation",
+    "BarsView",
     "Bounds",
     "CancelledError",
     "Checker",
@@ -78,6 +89,7 @@ __all__ = [
     "Instance",
     "Kind",
     "Money",
+    "NetworkView",
     "NotApplicableError",
     "Parameter",
     "PilesView",

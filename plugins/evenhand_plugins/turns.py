@@ -4,7 +4,9 @@ import heapq
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from evenhand import Question, Run, TableView, format_number
+from evenhand import BarsView, Question, Run, TableView, format_number
+
+_MOST_BARS = 8
 
 
 def give_pinned(run: Run) -> list[int]:
@@ -46,6 +48,7 @@ class Race:
         runners = run.agents if runners is None else runners
         self._queue = sorted(self._key(agent) for agent in runners)
         self._weighted = weighted
+        self._title = "The race: turns ÷ weight" if weighted else "The race"
         self._rows = {agent: self._row(agent) for agent in runners} if run.recording else {}
 
     def _key(self, agent: int) -> int:
@@ -86,7 +89,21 @@ class Race:
         columns = (
             ("Person", "Turns t", "Weight w", score) if self._weighted else ("Person", "Turns")
         )
-        self._run.show(race=TableView("The race", columns, self._rows.values(), marked))
+        self._run.show(race=TableView(self._title, columns, self._rows.values(), marked))
+        if len(self._turns) <= _MOST_BARS:
+            self._run.show(race_bars=self._bars(marked))
+
+    def _bars(self, marked: Sequence[int]) -> BarsView:
+        """A turn is a block, and a larger weight makes it shorter."""
+        bars, notes = [], []
+        for agent in self._rows:
+            turns, weight = self._turns[agent], self._weights[agent]
+            blocks = [Fraction(1)] * turns if turns <= 12 else [Fraction(turns)]
+            bars.append([("", block / weight) for block in (self._head_start, *blocks) if block])
+            count = format_number(turns + self._head_start)
+            notes.append(f"{count} ÷ {format_number(weight)}" if self._weighted else count)
+        names = [self._run.instance.agents[agent] for agent in self._rows]
+        return BarsView(self._title, names, bars, marked, notes)
 
     def announce(self, line: int, does: str = "picks next") -> int:
         """The leader, recorded as a step with the comparison that decided it."""

@@ -18,6 +18,7 @@ import oracle
 from evenhand import Money
 from evenhand.engine import divide
 from evenhand.explaining.columns import Columns
+from evenhand.explaining.marks import Box, Line, Text
 from evenhand.explaining.shortfall import find_shortfall
 from evenhand.explaining.ties import describe_tie
 from evenhand.explaining.viewpoints import Envy
@@ -58,14 +59,16 @@ def test_a_columns_area_is_its_worth_and_its_top_shows_envy(make):
             continue
         picture, sign = Columns(instance, allocation, 0), 1 if instance.kind == "goods" else -1
         marks = picture.marks(40, 20)
-        ground, level = (next(m.y for m in marks if m.shape == s) for s in ("ground", "level"))
+        ground, level = (m.points[0][1] for m in marks if isinstance(m, Line))
+        boxes = [m for m in marks if isinstance(m, Box) and m.fill != "veil"]
+        edges = [
+            m.x for m in marks if isinstance(m, Text) and m.text in instance.agents and m.y > 17.5
+        ]
         areas = set()
-        for column in picture.columns:
+        for column, edge in zip(picture.columns, edges, strict=True):
             cash = list(allocation.payments.values())[column.person]
             assert column.net == instance.value(0, allocation.bundle(column.person)) + sign * cash
-            blocks = [
-                m for m in marks if m.shape in ("block", "cash") and m.person == column.person
-            ]
+            blocks = [m for m in boxes if m.x == pytest.approx(edge + 0.25)]
             if blocks:
                 top, worth = min(m.y for m in blocks), column.net + column.owed.worth
                 assert (sign * (level - top) > 1e-9) is (column.envy is not Envy.NONE), seed

@@ -9,16 +9,25 @@ import subprocess
 import pytest
 
 import evenhand
-from evenhand.explaining.lecture import lecture_html
-from evenhand.steps.views import GraphView
+from evenhand.steps import BarsView
+from evenhand.teaching import (
+    Moment,
+    Staging,
+    bundled_course,
+    course_html,
+    lecture_html,
+    read_course,
+)
 
 STATE = """({
-    sentence: document.getElementById("sentence").textContent,
-    line: [...document.querySelectorAll("#code li")].findIndex(n => n.matches(".marked")) + 1,
-    bundles: [...document.querySelectorAll("#board > div")].slice(1).map(
-        row => [...row.querySelectorAll("[data-item]")].map(n => n.textContent)),
-    views: document.getElementById("views").textContent,
-    failing: document.querySelectorAll("#fairness .bad").length,
+    sentence: document.querySelector(".sentence").textContent,
+    line: [...document.querySelectorAll(".pseudocode li")].findIndex(n => n.matches(".marked")) + 1,
+    bundles: [...document.querySelectorAll(".bundles > div")].map(
+        row => [...row.querySelectorAll("[data-item]")].map(n => n.dataset.item)),
+    views: document.querySelector(".views")?.textContent,
+    columns: document.querySelector(".columns svg")?.ariaLabel,
+    quiz: document.querySelector(".quiz")?.textContent,
+    failing: document.querySelectorAll(".verdicts .bad").length,
 })"""
 
 
@@ -105,10 +114,13 @@ def test_the_page_steps_both_ways_with_the_arrow_keys(browser, tmp_path, name, e
         state = result.trace.state_after(count)
         assert (shown["sentence"], shown["line"]) == (step.text, step.line)
         assert shown["bundles"] == list(state.allocation.bundles.values())
-        for view in (view for view in state.views.values() if not isinstance(view, GraphView)):
+        moment = Moment(Staging(result.trace), count)
+        assert shown["columns"] == moment.description
+        for view in moment.views.values():
+            assert view.title in shown["views"]
+            assert not isinstance(view, BarsView) or "".join(view.notes[:1]) in shown["views"]
             cells = getattr(view, "rows", ()) or getattr(view, "entries", ())
             assert "".join(map(str, words_in(cells))) in shown["views"]
-            assert all(thing in shown["views"] for thing in words_in(getattr(view, "piles", ())))
     final = [evenhand.check(result.instance, result.allocation, n) for n in ("wef", "wefx", "wef1")]
     assert seen[-1]["failing"] == sum(not verdict for verdict in final)
     for earlier in reversed(seen[:-1]):
@@ -125,3 +137,45 @@ def test_names_stay_text_and_nothing_is_fetched(browser, cli, tmp_path):
     assert browser.evaluate(STATE)["bundles"] == [[name], []]
     assert browser.evaluate("document.images.length") == 0
     assert browser.evaluate("performance.getEntriesByType('resource').length") == 0
+
+
+def test_a_long_run_keeps_its_tables_and_its_graph(browser, tmp_path):
+    result = evenhand.solve(evenhand.goods([range(200), range(200)]), "round-robin", trace=True)
+    (tmp_path / "page.html").write_text(lecture_html(result), encoding="utf-8")
+    browser.open(tmp_path / "page.html")
+    for _ in range(3):
+        browser.press("ArrowRight")
+    assert "PersonTurns" in browser.evaluate(STATE)["views"]
+    assert "Agent 2 to Agent 1" in browser.evaluate(
+        "document.querySelector('.graph svg').ariaLabel"
+    )
+
+
+def test_the_whole_course_is_one_page_that_predicts(browser, tmp_path):
+    course = bundled_course()
+    (tmp_path / "course.html").write_text(course_html(course), encoding="utf-8")
+    browser.open(tmp_path / "course.html")
+    for key in ("p", "ArrowRight", "ArrowRight", "1", "ArrowRight"):
+        browser.press(key)
+    assert browser.evaluate(STATE)["sentence"] == "What does Ann take?"
+    browser.press("2")
+    assert browser.evaluate(STATE)["quiz"].startswith("✗ Not quite. Lamp is worth 5 to Ann")
+    browser.press("e")
+    assert browser.evaluate(STATE)["columns"].startswith("As Bo sees it")
+    assert browser.evaluate("document.querySelectorAll('.verdicts b').length") == 1
+    for part in course.parts:
+        start = browser.evaluate("stage.textContent")
+        browser.press("End")
+        assert (browser.evaluate("stage.textContent") != start) is (
+            part.activity in ("step", "browse")
+        )
+        assert browser.evaluate("stage.querySelectorAll('svg, .map button').length") > 0
+        assert browser.evaluate("parts.selectedOptions[0].text").endswith(part.title)
+        browser.press("n")
+    assert browser.evaluate("performance.getEntriesByType('resource').length") == 0
+
+
+def test_a_courses_text_gets_no_markup_of_its_own():
+    text = "**Bold** <img src=x> ![a](b.png) [c](javascript:d)"
+    page = course_html(read_course(f"[[part]]\nexample = 'estate'\ntext = '{text}'".encode()))
+    assert "<strong>Bold</strong> &lt;img src=x&gt; ![a](b.png) [c](javascript:d)" in page

@@ -6,8 +6,7 @@ from PySide6.QtCore import Qt
 
 import evenhand
 from evenhand.errors import InputError
-from evenhand_gui.lessons.course import read_course
-from evenhand_gui.player.prediction import predict
+from evenhand.teaching import predict, read_course
 
 
 def open_player(user, example, name):
@@ -24,7 +23,7 @@ def test_every_algorithm_shows_the_same_state_both_ways(user):
 
         def shown(player=player):
             player.grab()
-            return player.scene.state, player.sentence.text(), player.scene.envy
+            return player.scene.state, player.sentence.text(), player.scene.moment.envy
 
         forwards = [shown()]
         for _ in player.trace.steps:
@@ -44,7 +43,8 @@ def test_the_ways_to_move_through_a_trace(user):
     user.press("I")
     user.click(player.transport.next)
     assert player.count == 2
-    line = player.scene.pseudocode.boxes[3].center().toPoint()
+    player.grab()
+    line = (player.scene.pseudocode.boxes[3].center() * player.code.drawn_at).toPoint()
     user.qtbot.mouseClick(player.code, Qt.MouseButton.LeftButton, pos=line)
     assert player.sentence.text() == "Each of them takes the bundle that they envied."
     user.press("Home")
@@ -63,7 +63,7 @@ def test_predict_mode_accepts_a_tie_and_explains_a_mistake(user):
     user.tick(user.workspace.player.stage.predict)
     user.press("Right")
     user.press("Right")
-    assert player.quiz.label.text().startswith("Who picks next?")
+    assert player.sentence.text() == "Who picks next?"
     user.click(player.quiz.buttons[1])
     assert player.quiz.label.text().startswith("✓ Right. Bo ties with Ann")
     user.press("Right")
@@ -129,7 +129,7 @@ def test_every_part_of_the_course_runs(user, lessons):
             ran = [player.result.algorithm for player in lessons.stage.players]
             assert ran == [name for name in (part.algorithm, part.beside) if name]
         elif part.activity == "browse":
-            assert lessons.browser.table.rowCount() == len(part.instance.agents) ** len(
+            assert len(lessons.browser.proof.judged) == len(part.instance.agents) ** len(
                 part.instance.items
             )
         elif part.activity == "plot":
@@ -177,6 +177,9 @@ def test_the_teaching_guides_course_opens(user, lessons, root, tmp_path):
         ("[[part]\n", "line 1"),
         ("title = 'x'", "at least one"),
         ("[[part]]\nexampel = 'estate'", "Part 1: 'exampel' is not a key"),
+        ("[[part]]\nexample = 'estate'\nhide = ['code']", "Part 1: 'code' is not a panel"),
+        ("[[part]]\nexample = 'estate'\neyes = 'Zed'", "Part 1: eyes must name one of the people"),
+        ("[[part]]\nvalues = [[1]]\nmost = [1, 2]", "Part 1: most needs one number for each"),
         ("[[part]]\nvalues = [[1, -1]]", "Part 1: The value of Item 2"),
         ("[[part]]\nactivity = 'map'\nrows = [[['x', 'gone']]]", "no part has the id 'gone'"),
     ],

@@ -21,10 +21,11 @@ from evenhand.engine import (
     why_not_judged,
 )
 from evenhand.errors import CancelledError, InputError
-from evenhand.explaining import Outcome, lecture_html, report_html
+from evenhand.explaining import Outcome, report_html
 from evenhand.extending import Document, parse_assignments
 from evenhand.files import parse_json, read_bytes, write_atomically, write_file
 from evenhand.model import Allocation, Instance, Verdict, allocate, drawn_order, reordered
+from evenhand.teaching import lecture_html
 
 _REPORTS = (".html", ".htm")
 

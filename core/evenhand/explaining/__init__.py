@@ -1,9 +1,23 @@
-"""Results and plugins put into words: sentences, reports and the lecture page."""
+"""Results and plugins put into words and pictures."""
 
 from evenhand.explaining.changes import describe_changes
 from evenhand.explaining.choices import best_choices, choice_counts, describe_choices, is_a_crowd
-from evenhand.explaining.columns import CASH_COLOUR, Columns, Mark
-from evenhand.explaining.lecture import lecture_html, verdicts_by_step
+from evenhand.explaining.columns import Columns, Reach
+from evenhand.explaining.envy_graph import ENVY_COLOURS, EnvyGraph
+from evenhand.explaining.marks import (
+    CASH_COLOUR,
+    Box,
+    Colour,
+    Line,
+    Mark,
+    Picture,
+    Point,
+    Text,
+    on_the_way,
+    shifted,
+    text_width,
+)
+from evenhand.explaining.network import Edge, Node, network_marks
 from evenhand.explaining.outcome import ANSWERS, Outcome
 from evenhand.explaining.plugin_info import (
     AlgorithmInfo,
@@ -39,18 +53,29 @@ from evenhand.explaining.viewpoints import Envy, eyes_of
 __all__ = [
     "ANSWERS",
     "CASH_COLOUR",
+    "ENVY_COLOURS",
     "HEAPS",
     "AlgorithmInfo",
+    "Box",
     "Catalogue",
+    "Colour",
     "Columns",
+    "Edge",
     "Envy",
+    "EnvyGraph",
     "FormatInfo",
+    "Line",
     "Mark",
+    "Node",
     "NotionInfo",
     "Outcome",
+    "Picture",
     "PluginInfo",
+    "Point",
     "Portion",
+    "Reach",
     "Statement",
+    "Text",
     "account_table",
     "best_choices",
     "cash_labels",
@@ -65,15 +90,17 @@ __all__ = [
     "heaps_of",
     "holders_by_item",
     "is_a_crowd",
-    "lecture_html",
     "measures_against_the_best",
+    "network_marks",
+    "on_the_way",
     "part_heading",
     "person_colour",
     "portion",
     "portions",
     "render",
     "report_html",
+    "shifted",
     "statement",
-    "verdicts_by_step",
+    "text_width",
     "why_not",
 ]

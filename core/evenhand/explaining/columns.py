@@ -1,40 +1,27 @@
 """The picture of fairness: each person's items as a column, through one person's eyes.
 
 A column is as wide as its owner's share, and a block's area is its worth to the viewer. So height
-is worth per share. What is paid or owed sinks a column below the ground by its own area. This
-module places the marks, in lines of text; the app paints them, and a report makes SVG of them.
+is worth per share. What is paid or owed sinks a column below the ground by its own area.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import partial
-from typing import Literal
+from functools import cached_property, partial
 
 import attrs
 
+from evenhand.explaining.marks import Box, Colour, Key, Line, Mark, Picture, Text, text_width
 from evenhand.explaining.viewpoints import Envy, eyes_of
 from evenhand.model import Allocation, Instance, bounds
 from evenhand.wording import format_number, format_percent
 
-Shape = Literal["block", "cash", "owed", "ground", "level", "inside", "name", "quiet", "envy"]
 MOST_COLUMNS = 8
-CASH_COLOUR = "#556070"
+_MOST_BLOCKS = 24
 _GAP, _ABOVE, _BELOW = 0.5, 1.3, 2.3
 _THINNEST = 0.3
-
-
-@attrs.frozen
-class Mark:
-    """Text is centred in its box. `person` gives the colour."""
-
-    shape: Shape
-    x: float
-    y: float
-    width: float
-    height: float
-    text: str = ""
-    person: int = 0
+# The greatest height and depth of some columns, in worth per share.
+Reach = tuple[Fraction, Fraction]
 
 
 @attrs.frozen
@@ -42,9 +29,10 @@ class Block:
     name: str
     worth: Fraction
     is_cash: bool = False
+    key: Key | None = None
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)
 class Column:
     """`blocks` run upwards, so that the largest item is the one to take off."""
 
@@ -53,7 +41,7 @@ class Column:
     owed: Block
     envy: Envy
 
-    @property
+    @cached_property
     def net(self) -> Fraction:
         return sum((block.worth for block in self.blocks), -self.owed.worth)
 
@@ -64,6 +52,7 @@ class Columns:
         self._goods, self._cash = instance.kind == "goods", list(allocation.payments.values())
         self._shown = instance.money.format if instance.money else format_number
         self._is_capped = self._goods and not instance.money and "quotas" in instance.features
+        self._whole = sum(instance.weights)
         eyes = eyes_of(instance, allocation, viewer)
         people = sorted([viewer, *eyes.most_enviable(MOST_COLUMNS - 1)])
         self.columns = [self._column(person, eyes.envy(person)) for person in people]
@@ -97,17 +86,7 @@ class Columns:
         instance, viewer, held = self._instance, self._viewer, self._allocation.bundle(person)
         if self._is_capped and person != viewer:
             held = tuple(bounds(instance).best_part(viewer, held))
-        blocks = []
-        for item, count in Counter(held).items():
-            one = Block(
-                instance.items[item], Fraction(int(instance.scaled[viewer, item]), instance.scale)
-            )
-            # One of many copies stands apart, as the one that could be taken off.
-            blocks += (
-                [one] * count
-                if count <= MOST_COLUMNS
-                else [Block(f"{one.name} × {count - 1:,}", one.worth * (count - 1)), one]
-            )
+        blocks = list(self._blocks(person, held))
         cash = Block("Cash", self._cash[person] * (1 if self._goods else -1), True)
         debts = [block for block in (cash, *blocks) if block.worth < 0]
         paid = "Pays" if self._goods else "Is paid"
@@ -115,22 +94,55 @@ class Columns:
             " and ".join(paid if b.is_cash else b.name for b in debts) if len(debts) < 3 else "Owes"
         )
         rising = sorted(
-            (b for b in (cash, *blocks) if b.worth > 0), key=lambda b: (not b.is_cash, b.worth)
+            (b for b in (cash, *blocks) if b.worth > 0),
+            key=lambda b: (not b.is_cash, bool(b.key), b.worth),
         )
         return Column(
             person, rising, Block(owed, -sum((b.worth for b in debts), Fraction(0))), envy
         )
 
-    def marks(self, width: float, height: float) -> list[Mark]:
+    def _blocks(self, person: int, held: Sequence[int]) -> Iterator[Block]:
+        instance, counts = self._instance, Counter(held)
+        worths = dict(
+            zip(counts, instance.scaled[self._viewer][list(counts)].tolist(), strict=True)
+        )
+        lesser = sorted((i for i in counts if worths[i] > 0), key=worths.__getitem__)[
+            :-_MOST_BLOCKS
+        ]
+        if len(lesser) > 1:
+            together = sum(worths[item] * counts.pop(item) for item in lesser)
+            yield Block(f"{len(lesser):,} more", Fraction(together, instance.scale))
+        for item, count in counts.items():
+            name, worth = instance.items[item], Fraction(worths[item], instance.scale)
+            if count > MOST_COLUMNS:
+                # One of many copies stands apart, as the one that could be taken off.
+                yield Block(f"{name} × {count - 1:,}", worth * (count - 1))
+            for copy in range(count if count <= MOST_COLUMNS else 1):
+                yield Block(name, worth, key=(item, person, copy))
+
+    @property
+    def reach(self) -> Reach:
+        weights = self._instance.weights
+        return (
+            max(Fraction(0), *(c.net / weights[c.person] for c in self.columns)),
+            max(c.owed.worth / weights[c.person] for c in self.columns),
+        )
+
+    def picture(self, width: float, height: float) -> Picture:
+        return Picture(
+            self.title, self.description, self.marks(width, height), height, self.caption
+        )
+
+    def marks(self, width: float, height: float, reach: Reach | None = None) -> list[Mark]:
+        """The scale leaves room for `reach` too, so that columns can be seen to grow."""
         weights = {column.person: self._instance.weights[column.person] for column in self.columns}
-        top = max(Fraction(0), *(c.net / weights[c.person] for c in self.columns))
-        depth = max(c.owed.worth / weights[c.person] for c in self.columns)
-        room, span = max(1.0, height - _ABOVE - _BELOW), top + depth or Fraction(1)
+        top, depth = (max(pair) for pair in zip(self.reach, reach or self.reach, strict=True))
+        room = max(1.0, height - _ABOVE - _BELOW)
+        ground = _ABOVE + room * (float(top / (top + depth)) if top + depth else 1)
+        spans = {person: weight * (top + depth or 1) for person, weight in weights.items()}
 
         def level(worth: Fraction, person: int) -> float:
-            return _ABOVE + room * float(
-                (top - worth / weights[person]) / span if top + depth else 1
-            )
+            return ground - room * float(worth / spans[person])
 
         own = next(column for column in self.columns if column.person == self._viewer)
         own_top = level(own.net, own.person)
@@ -142,10 +154,14 @@ class Columns:
             )
             left += wide + _GAP
         lines = [
-            Mark("ground", 0, level(Fraction(0), own.person), width, 0),
-            Mark("level", 0, own_top, width, 0),
+            Line([(0, ground), (width, ground)]),
+            Line([(0, own_top), (width, own_top)], dashes="dashed"),
         ]
-        return [*(m for m in marks if not m.text), *lines, *(m for m in marks if m.text)]
+        return [
+            *(m for m in marks if isinstance(m, Box)),
+            *lines,
+            *(m for m in marks if isinstance(m, Text)),
+        ]
 
     def _marks_of(
         self,
@@ -157,45 +173,46 @@ class Columns:
         level: Callable[[Fraction], float],
     ) -> Iterator[Mark]:
         person, reached, ground = column.person, -column.owed.worth, level(Fraction(0))
-        start = bottom = level(reached)
+        start = bottom = y = level(reached)
         for block in column.blocks:
-            below, reached = level(reached), reached + block.worth
+            below, y = y, level(reached := reached + block.worth)
             # Slivers are drawn together, or their edges would hide them.
-            if (thick := bottom - (y := level(reached))) >= _THINNEST or block is column.blocks[-1]:
-                yield Mark(
-                    "cash" if block.is_cash else "block", left, y, wide, thick, person=person
+            if bottom - y >= _THINNEST or block is column.blocks[-1]:
+                yield Box(
+                    left,
+                    y,
+                    wide,
+                    bottom - y,
+                    "cash" if block.is_cash else person,
+                    "surface",
+                    block.key,
                 )
-                yield from self._label("inside", block, left, y, wide, min(below, ground) - y)
+                yield from self._label(block, left, y, wide, min(below, ground) - y, "white")
                 bottom = y
         if column.owed.worth:
-            yield Mark("owed", left, ground, wide, start - ground)
-            yield from self._label("name", column.owed, left, ground, wide, start - ground, person)
-        instance, around = self._instance, (left - _GAP / 2, wide + _GAP)
-        share = format_percent(instance.weights[person] / sum(instance.weights))
+            yield Box(left, ground, wide, start - ground, "veil", "quiet")
+            yield from self._label(column.owed, left, ground, wide, start - ground, person)
+        instance, x, around = self._instance, left - _GAP / 2, wide + _GAP
         envied = column.envy is not Envy.NONE
-        total = f"{self._shown(column.net)}{' · envied' * envied}"
-        peak = min(level(column.net), ground)
+        total = self._shown(column.net)
+        total += " · envied" * (envied and text_width(total) + 4.5 < around)
+        peak = min(y, ground)
         peak = (own_top if peak - 1.2 < own_top < peak else peak) - 1.1
-        yield Mark("envy" if envied else "quiet", around[0], peak, around[1], 1, total)
-        yield Mark("name", around[0], height - 2.1, around[1], 1, instance.agents[person], person)
-        yield Mark("quiet", around[0], height - 1.1, around[1], 1, share)
+        yield Text(x, peak, around, total, "bad" if envied else "quiet", envied)
+        yield Text(x, height - 2.1, around, instance.agents[person], person, True)
+        yield Text(
+            x, height - 1.1, around, format_percent(instance.weights[person] / self._whole), "quiet"
+        )
 
     def _label(
-        self,
-        shape: Shape,
-        block: Block,
-        x: float,
-        y: float,
-        wide: float,
-        thick: float,
-        person: int = 0,
+        self, block: Block, x: float, y: float, wide: float, thick: float, colour: Colour
     ) -> Iterator[Mark]:
-        lines = (
-            [block.name, self._shown(block.worth)][: int(thick / 1.05)]
-            if thick > 0 and wide > 2
-            else []
-        )
+        if thick < 1.05 or wide <= 2:
+            return
+        lines = [block.name, self._shown(block.worth)]
+        if thick < 2.1:
+            both = f"{lines[0]} ({lines[1]})"
+            lines = [both if text_width(both) < wide else block.name]
         for number, line in enumerate(lines):
-            yield Mark(
-                shape, x + 0.1, y + (thick - len(lines)) / 2 + number, wide - 0.2, 1, line, person
-            )
+            top = y + (thick - len(lines)) / 2 + number
+            yield Text(x + 0.1, top, wide - 0.2, line, colour, colour != "white", key=block.key)

@@ -3,11 +3,22 @@
 from evenhand.steps.patches import Patch
 from evenhand.steps.run import Finding, Run, finish_trace
 from evenhand.steps.trace import Trace, shown_changes
-from evenhand.steps.views import GraphView, PilesView, Question, SequenceView, TableView, View
+from evenhand.steps.views import (
+    BarsView,
+    GraphView,
+    NetworkView,
+    PilesView,
+    Question,
+    SequenceView,
+    TableView,
+    View,
+)
 
 __all__ = [
+    "BarsView",
     "Finding",
     "GraphView",
+    "NetworkView",
     "Patch",
     "PilesView",
     "Question",

@@ -147,7 +147,11 @@ class Run:
             self._record(line, text, ((copy, agent),))
 
     def move(
-        self, moves: Mapping[int, int | None], line: int | None = None, text: Text = ""
+        self,
+        moves: Mapping[int, int | None],
+        line: int | None = None,
+        text: Text = "",
+        question: Question | None = None,
     ) -> None:
         """Move items in one step, wherever they are now: `{item: agent}`, None for the pool."""
         if self._has_copies:
@@ -156,7 +160,8 @@ class Run:
             (self._item(item), POOL) if agent is None else self._legal(item, agent)
             for item, agent in moves.items()
         ]
-        self._change(line, text, [move for move in wanted if move[1] != self._owners[move[0]]])
+        real = [move for move in wanted if move[1] != self._owners[move[0]]]
+        self._change(line, text, real, question=question)
 
     def sell(self, item: int, line: int | None = None, text: Text = "") -> None:
         """Sell an item from the pool at its sale price, which joins the cash to be shared."""
@@ -200,7 +205,14 @@ class Run:
         self.remaining, self._picker = int((allocation.owners == POOL).sum()), None
         self._looked_at, self._next_copy = [0] * len(self.agents), self._ends[:-1]
 
-    def _change(self, line: int | None, text: Text, moves: Moves, payments: Payments = ()) -> None:
+    def _change(
+        self,
+        line: int | None,
+        text: Text,
+        moves: Moves,
+        payments: Payments = (),
+        question: Question | None = None,
+    ) -> None:
         for item, owner in moves:
             self.remaining += (owner == POOL) - (self._owners[item] == POOL)
             self._owners[item] = owner
@@ -211,7 +223,7 @@ class Run:
         if any(owner == POOL for _, owner in moves):
             self._looked_at, self._next_copy = [0] * len(self.agents), self._ends[:-1]
         if self.recording:
-            self._record(line, text, moves, payments)
+            self._record(line, text, moves, payments, question)
 
     def _in_the_pool(self, item: int) -> int:
         """The place in `owners` of a copy that is still to be had."""

@@ -4,18 +4,16 @@ from bisect import bisect_right
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 import attrs
 import numpy as np
 
 from evenhand.model import POOL, SOLD, Allocation, Array, Assignment, Instance, json_number
 from evenhand.steps.patches import Patch, patched
-from evenhand.steps.views import GraphView, PilesView, Question, SequenceView, TableView, View
+from evenhand.steps.views import Question, View
 
-VIEW_TYPES: dict[str, type[View]] = {
-    view.__name__: view for view in (TableView, PilesView, SequenceView, GraphView)
-}
+VIEW_TYPES: dict[str, type[View]] = {view.__name__: view for view in get_args(View)}
 
 
 @attrs.frozen

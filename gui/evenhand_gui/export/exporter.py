@@ -9,11 +9,12 @@ from PySide6.QtGui import QPageLayout
 from PySide6.QtWidgets import QDialog, QProgressDialog, QWidget
 
 from evenhand.errors import EvenhandError
-from evenhand.explaining import Outcome, lecture_html, person_colour, report_html, verdicts_by_step
+from evenhand.explaining import Outcome, person_colour, report_html
 from evenhand.extending import Document
 from evenhand.files import write_atomically, write_file
 from evenhand.model import Verdict
 from evenhand.steps import Trace
+from evenhand.teaching import Course, course_html, lecture_html, verdicts_by_step
 from evenhand_gui.export.pictures import PAGE_MARGINS, picture_bytes, print_report, report_pdf
 from evenhand_gui.export.report_dialog import ReportDialog
 from evenhand_gui.export.slides import MOST_PAGES, slides_pdf
@@ -150,6 +151,7 @@ class Exporter(QObject):
                 lecture_html,
                 result,
                 player.identities,
+                player.judge.only,
                 done=lambda page: self.write(path, page.encode),
                 failed=complain,
             )
@@ -159,7 +161,27 @@ class Exporter(QObject):
             )
         else:
             write = partial(self._write_slides, path, trace, title, player.identities)
-            submit(verdicts_by_step, trace, done=write, failed=complain)
+            submit(verdicts_by_step, trace, player.judge.only, done=write, failed=complain)
+
+    def course(self, course: Course) -> None:
+        suggestion = self._settings.folder / dialogs.file_stem(course.title, "Course")
+        if path := dialogs.choose_to_save(
+            self._window, "Export the course", suggestion, {"Web page": [".html"]}
+        ):
+            progress = QProgressDialog("Running every lesson…", "Cancel", 0, 0, self._window)
+
+            def finish(act: Callable[[], object]) -> None:
+                progress.deleteLater()
+                act()
+
+            job = self._engine.files.submit(
+                course_html,
+                course,
+                done=lambda page: finish(lambda: self.write(path, page.encode)),
+                failed=lambda error: finish(lambda: self._engine.complain(error)),
+            )
+            progress.canceled.connect(job.discard)
+            progress.show()
 
     def _write_slides(
         self,

@@ -9,6 +9,7 @@ from PySide6.QtGui import QPageLayout, QPainter
 from evenhand.errors import CancelledError
 from evenhand.model import Verdict
 from evenhand.steps import Trace
+from evenhand.teaching import Moment, Staging
 from evenhand_gui.export.pictures import in_memory, paper_font, pdf_writer
 from evenhand_gui.player.drawings import draw_verdicts
 from evenhand_gui.player.scene import Scene
@@ -22,11 +23,15 @@ _GAP = 28
 def _slide(scene: Scene, heading: str, verdicts: Drawing, pen: Pen, width: float) -> float:
     top = pen.heading(heading, width)
     large = Pen(pen.painter, pen.theme, paper_font(21))
-    top += max(large.paragraph(QPointF(0, top), width, scene.sentence, bold=True), 2 * large.em) + 8
+    top += (
+        max(large.paragraph(QPointF(0, top), width, scene.moment.sentence, bold=True), 2 * large.em)
+        + 8
+    )
+    drawn = {name: drawing for name, (drawing, _) in scene.drawings.items()}
     columns = (
-        stacked(scene.pseudocode, scene.values),
-        stacked(scene.variables, scene.views, scene.board),
-        stacked(scene.graph, verdicts),
+        stacked(drawn["pseudocode"], drawn["values"]),
+        stacked(partial(scene.columns, height=17 * pen.em), drawn["bundles"]),
+        stacked(drawn["views"], drawn["graph"], verdicts),
     )
     each, heights = (width - 2 * _GAP) / 3, []
     for place, drawing in enumerate(columns):
@@ -46,6 +51,7 @@ def slides_pdf(
     keep_going: Callable[[int], bool],
 ) -> bytes:
     """`verdicts` are by the places at which they change. The first page is the start."""
+    staging = Staging(trace)
     with in_memory(output := bytearray()) as buffer:
         writer = pdf_writer(buffer, title, QPageLayout.Orientation.Landscape)
         with QPainter(writer) as painter:
@@ -57,7 +63,7 @@ def slides_pdf(
                     writer.newPage()
                 current = verdicts.get(count, current)
                 heading = f"{title} · step {count} of {len(trace.steps)}"
-                scene = Scene(trace, count, identities)
+                scene = Scene(Moment(staging, count), trace.pseudocode, identities)
                 slide = partial(_slide, scene, heading, partial(draw_verdicts, labels, current))
                 shrink = min(1, writer.height() / measure(slide, writer.width(), paper_font()))
                 painter.save()

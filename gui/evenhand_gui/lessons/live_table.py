@@ -1,12 +1,22 @@
 """A lesson's table, with items down the side so that it fits beside the activity."""
 
-from PySide6.QtCore import QTransposeProxyModel, Signal
+from PySide6.QtCore import QEvent, Qt, QTransposeProxyModel, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
 from evenhand_gui.state.project import Project
 from evenhand_gui.table.model import ValuesModel
 
 _MOST_ROWS = 8
+_OWN_KEYS = {
+    Qt.Key.Key_Left,
+    Qt.Key.Key_Right,
+    Qt.Key.Key_Up,
+    Qt.Key.Key_Down,
+    Qt.Key.Key_Return,
+    Qt.Key.Key_Minus,
+    *range(Qt.Key.Key_0, Qt.Key.Key_9 + 1),
+}
 
 
 class LiveTable(QTableView):
@@ -27,6 +37,17 @@ class LiveTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.verticalHeader().setMaximumWidth(140)
         project.replaced.connect(self._fit)
+
+    def event(self, event: QEvent) -> bool:
+        # The activity's keys work all over the window, but here they move and type.
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and event.key() in _OWN_KEYS
+        ):
+            event.accept()
+            return True
+        return super().event(event)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, hint)

@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
-from evenhand_gui.lessons.course import Part
-from evenhand_gui.widgets.basics import STRETCH, Label, clear, column, scrolling
+from evenhand.teaching import Part
+from evenhand_gui.widgets.basics import STRETCH, Label, clear, column, scaled_font, scrolling
 from evenhand_gui.widgets.tile import Tile
 
 
@@ -16,8 +16,13 @@ class ResultsMap(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.cells: dict[tuple[int, int], QPushButton] = {}
-        self._grid = QGridLayout()
+        self._grid, self._scale = QGridLayout(), 1.0
         self.setLayout(column(scrolling(column(self._grid, STRETCH))))
+
+    def set_scale(self, scale: float) -> None:
+        self._scale = scale
+        for label in self.findChildren(Label):
+            label.setFont(scaled_font(1 + (scale - 1) * 0.6, label.font().bold()))
 
     def load(self, part: Part) -> None:
         clear(self._grid)
@@ -34,3 +39,4 @@ class ResultsMap(QWidget):
                         title, summary, partial(self.part_chosen.emit, cell.part)
                     )
                 self._grid.addWidget(widget, down, across)
+        self.set_scale(self._scale)

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QStackedWidget, QTextBrowser
 
 from evenhand.errors import EvenhandError
 from evenhand.files import read_bytes
+from evenhand.teaching import Course, Part, bundled_course, read_course
+from evenhand.wording import quoted
 from evenhand_gui.divide.method import Method
 from evenhand_gui.lessons.browser import Browser
-from evenhand_gui.lessons.course import Course, Part, bundled_course, read_course
 from evenhand_gui.lessons.live_table import LiveTable
 from evenhand_gui.lessons.map import ResultsMap
 from evenhand_gui.lessons.plot import Plot
@@ -23,12 +24,13 @@ from evenhand_gui.widgets import dialogs
 from evenhand_gui.widgets.basics import (
     STRETCH,
     Label,
+    bind_key,
     button,
     column,
+    enlarge_controls,
     framed,
     presentation_scale,
     row,
-    scaled_font,
 )
 from evenhand_gui.widgets.page import Page
 
@@ -46,6 +48,7 @@ class _Text(QTextBrowser):
 
 class LessonsPage(Page):
     home_requested = Signal()
+    export_requested = Signal(Course)
 
     def __init__(self, engine: Engine) -> None:
         super().__init__()
@@ -57,8 +60,12 @@ class LessonsPage(Page):
         self.parts.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.previous = button("‹ Previous", lambda: self._turn(-1))
-        self.next = button("Next ›", lambda: self._turn(1))
+        self.previous = button("‹ Previous", lambda: self._turn(-1), tip="Shift+N")
+        self.next = button("Next ›", lambda: self._turn(1), tip="N")
+        bind_key(self, "N", self.next.click)
+        bind_key(self, "Shift+N", self.previous.click)
+        self._presenting = False
+        self.export = button("Export the course…", lambda: self.export_requested.emit(self.course))
         self.text = _Text(openLinks=False)
         self.text.setAccessibleName("Lesson")
         self.text.setProperty("role", "bare")
@@ -94,8 +101,10 @@ class LessonsPage(Page):
         self.bundled = button(
             "Back to the built-in course", lambda: self._set_course(bundled_course())
         )
+        self._course_buttons = framed(row(self.bundled, own, self.export))
         self._bar = framed(
-            row(home, (self.parts, 2), self.previous, self.next, STRETCH, self.bundled, own), "bar"
+            row(home, (self.parts, 2), self.previous, self.next, STRETCH, self._course_buttons),
+            "bar",
         )
         self._bar.setContentsMargins(16, 6, 16, 6)
         self.setLayout(column(self._bar, (column(halves, margin=12), 1), gap=0))
@@ -156,6 +165,11 @@ class LessonsPage(Page):
         self._live.setVisible(part.instance is not None)
         first = None if part.algorithm is None else Method(part.algorithm, part.parameters)
         self.stage.set_methods(first, None if part.beside is None else Method(part.beside))
+        for player in (self.stage.first, self.stage.second):
+            player.blank("")
+            player.judge.only = part.notions
+        self.stage.look_through(part.viewer)
+        self._hide_panels()
         self.project.replace(Work(Draft() if part.instance is None else Draft.of(part.instance)))
         self._activities[part.activity].setFocus()
 
@@ -163,6 +177,8 @@ class LessonsPage(Page):
         if not self._engine.catalogue.algorithms:
             return
         part, instance = self.part, self.project.draft.built
+        if unknown := [name for name in part.notions if name not in self._engine.catalogue.notions]:
+            self._engine.trouble.emit(f"{part.title}: no notion is named {quoted(unknown[0])}.")
         if part.activity == "map":
             self.map.load(part)
         elif part.activity == "step":
@@ -170,22 +186,26 @@ class LessonsPage(Page):
         elif isinstance(instance, Problem):
             (self.browser if part.activity == "browse" else self.plot).blank(f"⚠ {instance.text}")
         elif part.activity == "browse":
-            self.browser.load(instance, part.notion)
+            self.browser.load(instance, part.notions)
         else:
             self.plot.load(instance)
 
+    def _hide_panels(self) -> None:
+        """The values are shown once: in the live table, while that is in view."""
+        hidden = self.part.hidden | (set() if self._presenting else {"values"})
+        self.stage.hide_panels(hidden)
+        self.browser.panels.set_hidden(hidden)
+
     def set_presenting(self, presenting: bool) -> None:
-        self._side.setVisible(not presenting)
+        self._presenting = presenting
+        for widget in (self._side, self._course_buttons):
+            widget.setVisible(not presenting)
         scale = presentation_scale(self) if presenting else 1
-        for widget in (
-            self.browser.table,
-            self.browser.witness,
-            self.plot.canvas,
-            self.plot.detail,
-        ):
-            widget.setFont(scaled_font(scale))
-        rows = self.browser.table.verticalHeader()
-        rows.setDefaultSectionSize(self.browser.table.fontMetrics().height() + 12)
+        enlarge_controls(self._bar, scale)
+        for activity in (self.browser, self.plot, self.map):
+            activity.set_scale(scale)
         self.stage.set_presenting(presenting)
+        if self.course.parts:
+            self._hide_panels()
         if self.isVisible():
             self._activities[self.part.activity].setFocus()

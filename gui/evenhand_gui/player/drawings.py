@@ -1,23 +1,22 @@
 """Drawings of the general views that any plugin can show. Long ones show the part that matters."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 
 from PySide6.QtCore import QPointF, QRectF
 
 from evenhand.engine import DEFAULT_NOTIONS, QUOTA_NOTIONS
-from evenhand.model import Verdict
-from evenhand.steps import PilesView, SequenceView, TableView, View
-from evenhand.wording import format_factor
+from evenhand.model import Instance, Verdict
+from evenhand.steps import BarsView, NetworkView, PilesView, SequenceView, TableView, View
+from evenhand.teaching import partial_title, view_picture, window_on
+from evenhand.wording import format_factor, format_number
 from evenhand_gui.widgets.basics import MARKS
-from evenhand_gui.widgets.canvas import CENTRE, Drawing, Pen
+from evenhand_gui.widgets.canvas import CENTRE, Drawing, Pen, stacked
+from evenhand_gui.widgets.marks import draw_picture
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_ENTRIES, _MOST_PILES, _MOST_IN_PILE = 13, 9, 36, 10, 8
-
-
-def window_on(length: int, focus: Sequence[int], most: int) -> range:
-    start = max(0, min((focus[0] if focus else 0) - most // 2, length - most))
-    return range(start, min(length, start + most))
+_MOST_VALUE_PEOPLE, _MOST_VALUE_ITEMS = 6, 12
 
 
 def flow(pen: Pen, labels: Iterable[str], left: float, top: float, width: float) -> list[QRectF]:
@@ -39,15 +38,9 @@ def chip(pen: Pen, box: QRectF, label: str, marked: bool = False) -> None:
     pen.text(box.adjusted(2, 0, -2, 0), label, align=CENTRE, bold=marked)
 
 
-def _partial_title(title: str, shown: range, length: int) -> str:
-    return (
-        title if len(shown) == length else f"{title} ({shown.start + 1}–{shown.stop} of {length:,})"
-    )
-
-
 def draw_table(view: TableView, pen: Pen, width: float) -> float:
     shown, em = window_on(len(view.rows), view.marked, _MOST_ROWS), pen.em
-    top = pen.heading(_partial_title(view.title, shown, len(view.rows)), width)
+    top = pen.heading(partial_title(view.title, shown, len(view.rows)), width)
     rows = [
         list(map(str, row[:_MOST_COLUMNS]))
         for row in (view.columns, *view.rows[shown.start : shown.stop])
@@ -76,7 +69,7 @@ def draw_table(view: TableView, pen: Pen, width: float) -> float:
 def draw_sequence(view: SequenceView, pen: Pen, width: float) -> float:
     focus = view.marked if view.cut is None else [view.cut]
     shown = window_on(len(view.entries), focus, _MOST_ENTRIES)
-    top = pen.heading(_partial_title(view.title, shown, len(view.entries)), width)
+    top = pen.heading(partial_title(view.title, shown, len(view.entries)), width)
     labels = [str(view.entries[index]) for index in shown]
     boxes = flow(pen, labels, 4, top + 4, width - 4)
     for index, box, label in zip(shown, boxes, labels, strict=True):
@@ -90,7 +83,7 @@ def draw_sequence(view: SequenceView, pen: Pen, width: float) -> float:
 
 def draw_piles(view: PilesView, pen: Pen, width: float) -> float:
     shown, em = window_on(len(view.piles), view.marked, _MOST_PILES), pen.em
-    top = pen.heading(_partial_title(view.title, shown, len(view.piles)), width)
+    top = pen.heading(partial_title(view.title, shown, len(view.piles)), width)
     across = max(1, min(len(shown), int(width / (5.5 * em))))
     for first in range(0, len(shown), across):
         piles = shown[first : first + across]
@@ -121,17 +114,46 @@ def draw_piles(view: PilesView, pen: Pen, width: float) -> float:
     return top
 
 
-def view_drawings(views: Iterable[View]) -> list[Drawing]:
-    """Graph highlights are left out, since the envy graph draws them."""
-    drawings: list[Drawing] = []
-    for view in views:
-        if isinstance(view, TableView):
-            drawings.append(partial(draw_table, view))
-        elif isinstance(view, SequenceView):
-            drawings.append(partial(draw_sequence, view))
-        elif isinstance(view, PilesView):
-            drawings.append(partial(draw_piles, view))
-    return drawings
+def view_drawing(
+    view: View, agents: Sequence[str], identities: Sequence[int]
+) -> tuple[Drawing, str]:
+    """The drawing, and its content in words."""
+    if isinstance(view, BarsView | NetworkView):
+        make = cache(partial(view_picture, view, agents))
+        return partial(draw_picture, make, identities), make(20).description
+    lines: Iterable[Iterable[object]]
+    if isinstance(view, TableView):
+        shown = window_on(len(view.rows), view.marked, _MOST_ROWS)
+        drawing, lines = (
+            partial(draw_table, view),
+            (view.columns, *view.rows[shown.start : shown.stop]),
+        )
+    elif isinstance(view, SequenceView):
+        shown = window_on(len(view.entries), view.marked, _MOST_ENTRIES)
+        drawing, lines = partial(draw_sequence, view), [view.entries[shown.start : shown.stop]]
+    else:
+        assert isinstance(view, PilesView)
+        piles = zip(view.labels[:_MOST_PILES], view.piles, strict=False)
+        drawing, lines = (
+            partial(draw_piles, view),
+            ((label, *pile[-_MOST_IN_PILE:]) for label, pile in piles),
+        )
+    return drawing, f"{view.title}: {'; '.join(', '.join(map(str, line)) for line in lines)}."
+
+
+def values_drawing(instance: Instance, marked: Sequence[int] = ()) -> tuple[Drawing, str]:
+    """Nothing, for a table too large to take in."""
+    if len(instance.agents) > _MOST_VALUE_PEOPLE or len(instance.items) > _MOST_VALUE_ITEMS:
+        return stacked(), ""
+    rows = [("Weight", *map(format_number, instance.weights))]
+    rows += [
+        (name, *(format_number(row[item]) for row in instance.values))
+        for item, name in enumerate(instance.items)
+    ]
+    title = "Values" if instance.kind == "goods" else "Costs"
+    return view_drawing(
+        TableView(title, ("", *instance.agents), rows, [item + 1 for item in marked]), (), ()
+    )
 
 
 def draw_variables(
@@ -148,9 +170,13 @@ def draw_variables(
 
 
 def draw_verdicts(
-    labels: Mapping[str, str], verdicts: Mapping[str, Verdict], pen: Pen, width: float
+    labels: Mapping[str, str],
+    verdicts: Mapping[str, Verdict],
+    pen: Pen,
+    width: float,
+    title: str = "Fair so far?",
 ) -> float:
-    top = pen.heading("Fair so far?", width)
+    top = pen.heading(title, width)
     texts = []
     for name, label in labels.items():
         verdict = verdicts.get(name)
@@ -171,10 +197,17 @@ def draw_verdicts(
         )
     top = boxes[-1].bottom() if boxes else top
     leading = QUOTA_NOTIONS if verdicts.keys() & QUOTA_NOTIONS else DEFAULT_NOTIONS
-    failing = [verdicts[n] for n in leading if n in verdicts and verdicts[n].holds is False]
-    if failing:
-        top += 6 + pen.paragraph(QPointF(0, top + 6), width, failing[-1].text, pen.theme.quiet)
+    failing = [n for n in labels if n in verdicts and verdicts[n].holds is False]
+    if failing := [n for n in leading if n in failing] or failing:
+        text = f"{labels[failing[-1]]}: {verdicts[failing[-1]].text}"
+        top += 6 + pen.paragraph(QPointF(0, top + 6), width, text, pen.theme.quiet)
     return top
+
+
+def room_for_verdicts(labels: Mapping[str, str], pen: Pen, width: float) -> float:
+    """Verdicts come later than the picture, which must not move when they do."""
+    boxes = flow(pen, [f"✗ {label} (0/0)" for label in labels.values()], 0, 1.35 * pen.em, width)
+    return max((box.bottom() for box in boxes), default=0) + pen.em * math.ceil(55 * pen.em / width)
 
 
 class Pseudocode:

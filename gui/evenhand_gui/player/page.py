@@ -29,6 +29,7 @@ class PlayerPage(Page):
     def _start_afresh(self) -> None:
         recorded = self._project.work.to_step_through
         self.stage.set_methods(None if recorded is None else Method(*recorded))
+        self.stage.look_through(None)
         self.invalidate()
 
     def refresh(self) -> None:

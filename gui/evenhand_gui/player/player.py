@@ -1,54 +1,45 @@
 """One algorithm, stepped through."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QEasingCurve, Qt, QVariantAnimation, Signal
-from PySide6.QtGui import QHideEvent, QMouseEvent, QResizeEvent
+from PySide6.QtCore import QEasingCurve, QPointF, Qt, QVariantAnimation
+from PySide6.QtGui import QHideEvent, QResizeEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from evenhand.engine import Result, execute
 from evenhand.errors import EvenhandError
 from evenhand.model import Instance, Verdict
-from evenhand.steps import Trace, View
+from evenhand.steps import Trace
+from evenhand.teaching import PANELS, Moment, Prediction, Staging, predict
 from evenhand_gui.divide.method import Method, MethodDialog
 from evenhand_gui.player import seeking
-from evenhand_gui.player.drawings import Pseudocode, draw_verdicts
-from evenhand_gui.player.prediction import predict
+from evenhand_gui.player.drawings import draw_verdicts, room_for_verdicts
 from evenhand_gui.player.quiz import Quiz
 from evenhand_gui.player.scene import Scene
 from evenhand_gui.player.transport import Transport
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.judge import Judge
-from evenhand_gui.widgets.basics import (
-    STRETCH,
-    Label,
-    button,
-    caption,
-    column,
-    framed,
-    presentation_scale,
-    row,
-    scaled_font,
-    scrolling,
-)
+from evenhand_gui.widgets.basics import STRETCH, button, caption, column, row, scaled_font
 from evenhand_gui.widgets.busy import BusyBar
-from evenhand_gui.widgets.canvas import Canvas, stacked
+from evenhand_gui.widgets.panels import Arrangement, FittedLabel, Panels
 
-_GLIDE_MS = 350
-# Widths at which a second and a third column fit, in lines of text.
-_COLUMN_WIDTHS = (30, 52)
+_GLIDE_MS = 450
+_SAMPLES = 6
 
 
-class _Code(Canvas):
-    line_clicked = Signal(int)
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        for number, box in enumerate(
-            self.drawing.boxes if isinstance(self.drawing, Pseudocode) else (), 1
-        ):
-            if box.contains(event.position()):
-                self.line_clicked.emit(number)
+_CENTRE = 0.37, ("columns", "bundles")
+# The algorithm's views never share a column with who has what.
+_WIDE: Sequence[Arrangement] = (
+    ((0.31, ("pseudocode", "values")), _CENTRE, (0.32, ("views", "graph", "verdicts"))),
+    ((0.31, ("pseudocode", "verdicts")), _CENTRE, (0.32, ("views", "graph", "values"))),
+)
+_NARROW: Sequence[Arrangement] = (
+    (
+        (0.46, ("pseudocode", "views", "graph", "values")),
+        (0.54, ("columns", "bundles", "verdicts")),
+    ),
+)
 
 
 class Player(QWidget):
@@ -61,7 +52,8 @@ class Player(QWidget):
         self.result: Result | None = None
         self.scene: Scene | None = None
         self.count = 0
-        self.predicting = False
+        self.viewer: int | None = None
+        self._staging: Staging | None = None
         self.judge = Judge(engine, self, slow_seconds=0)
         self.method_button = button(
             "", self._choose_method, tip="Choose the algorithm and its parameters."
@@ -70,30 +62,21 @@ class Player(QWidget):
         self.jump.setMenu(jumps)
         jumps.aboutToShow.connect(partial(self._fill_jumps, jumps))
         self.header = row(self.method_button, self.jump, STRETCH)
-        self.sentence = Label()
-        self.sentence.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.sentence = FittedLabel()
         self.busy, self.quiz, self.transport = BusyBar(), Quiz(), Transport()
-        self.code = _Code("Pseudocode")
+        self.panels = Panels(
+            PANELS, lambda lines: _WIDE if lines >= 42 else _NARROW, filling=["columns"]
+        )
+        self.code = self.panels.named["pseudocode"]
         self.code.setCursor(Qt.CursorShape.PointingHandCursor)
         self.code.setToolTip("Click a line to run to it.")
-        names = ("Views", "Pool and bundles", "Values", "Envy graph", "Verdicts")
-        self._views, self._board, self._values, self._graph, self._verdicts = map(Canvas, names)
-        self._columns = [column(STRETCH, gap=12) for _ in range(3)]
-        self._panels = [framed(layout) for layout in self._columns]
-        self._column_count = 0
-        self._body = framed(
-            column(
-                scrolling(row(*((panel, 1) for panel in self._panels), gap=20, margin=10)), margin=2
-            ),
-            "card",
-        )
         self.setLayout(
             column(
                 self.header,
                 self.busy,
                 self.sentence,
                 self.quiz,
-                (self._body, 1),
+                (self.panels, 1),
                 self.transport,
                 gap=6,
             )
@@ -105,48 +88,27 @@ class Player(QWidget):
         self._glide.valueChanged.connect(self._animate)
         self.transport.stepped.connect(self.step)
         self.transport.jumped.connect(self.go)
-        self.code.line_clicked.connect(self.run_to_line)
+        self.code.clicked.connect(self._click_code)
         self.quiz.answered.connect(lambda: self.go(self.count + 1))
         self.judge.changed.connect(self._show_verdicts)
-        self.set_presenting(False)
+        self.set_scale(1)
 
     @property
     def trace(self) -> Trace | None:
         return self.result.trace if self.result else None
 
-    def set_presenting(self, presenting: bool) -> None:
-        scale = presentation_scale(self) if presenting else 1
-        for widget in (*self._canvases, self.quiz.label):
-            widget.setFont(scaled_font(scale))
-        self.sentence.setFont(scaled_font(scale * 1.2, bold=True))
-        self.sentence.setMinimumHeight(2 * self.sentence.fontMetrics().lineSpacing())
-        self._arrange()
+    def set_scale(self, scale: float) -> None:
+        self.panels.set_type(scaled_font(scale))
+        self.quiz.set_scale(scale)
+        self.sentence.set_type(scaled_font(scale * 1.2, bold=True))
 
-    @property
-    def _canvases(self) -> tuple[Canvas, ...]:
-        return self.code, self._views, self._board, self._values, self._graph, self._verdicts
-
-    def _arrange(self) -> None:
-        lines_wide = self.width() / self.code.fontMetrics().height()
-        count = 1 + sum(lines_wide >= needed for needed in _COLUMN_WIDTHS)
-        self.transport.set_narrow(self.width() < 700)
-        if count == self._column_count:
-            return
-        self._column_count = count
-        code, views, board, values, graph, verdicts = self._canvases
-        groups = (
-            [[board, verdicts, views, code, graph, values]],
-            [[code, graph, values], [views, board, verdicts]],
-            [[code, values], [views, board], [graph, verdicts]],
-        )[count - 1]
-        for layout, group in zip(self._columns, groups, strict=False):
-            for place, canvas in enumerate(group):
-                layout.insertWidget(place, canvas)
-        for place, panel in enumerate(self._panels):
-            panel.setVisible(place < count)
+    def look_through(self, viewer: int | None) -> None:
+        self.viewer = viewer
+        if self.scene is not None:
+            self._show(self.count, self.quiz.prediction, viewer)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._arrange()
+        self.transport.set_narrow(self.width() < 500)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.transport.set_playing(False)
@@ -180,22 +142,46 @@ class Player(QWidget):
     def blank(self, message: str) -> None:
         self.busy.drop()
         self.judge.stop()
-        self.result = self.scene = None
+        self.result = self.scene = self._staging = None
         self.transport.show_place(0, 0)
         self.sentence.setText(message)
         self.quiz.tell("")
-        for canvas in self._canvases:
-            canvas.set_drawing(stacked())
+        self.panels.plan([])
 
     def present(self, result: Result) -> None:
         self.busy.finish()
         self.result, self.count = result, 0
+        assert result.trace is not None
+        self._staging = Staging(result.trace)
+        if self.viewer is not None and self.viewer >= len(result.instance.agents):
+            self.viewer = None
+        self._plan(self._staging)
         self.quiz.reset_score()
         self.go(0)
         if result.broken_claims:
             self.quiz.tell(
                 f"This run breaks the algorithm's claim of {result.broken_claims[0].notion}."
             )
+
+    def _plan(self, staging: Staging) -> None:
+        trace = staging.trace
+        counts = {len(trace.steps) * part // _SAMPLES for part in range(1, _SAMPLES + 1)}
+        scenes = (
+            Scene(Moment(staging, count), trace.pseudocode, self.identities) for count in counts
+        )
+        verdicts = partial(room_for_verdicts, self._labels(trace.instance))
+        self.panels.plan(
+            [
+                {"verdicts": verdicts} | {name: pair[0] for name, pair in scene.drawings.items()}
+                for scene in scenes
+            ]
+        )
+        self._show_verdicts()
+
+    def _labels(self, instance: Instance) -> dict[str, str]:
+        return {
+            notion.name: notion.label(instance.kind) for notion in self.judge.notions_for(instance)
+        }
 
     def _choose_method(self) -> None:
         if self._instance is not None:
@@ -207,55 +193,60 @@ class Player(QWidget):
         if (trace := self.trace) is None:
             return
         target = seeking.neighbour(trace, self.count, direction, self.transport.by_item)
-        if self.predicting and direction > 0:
+        if self.quiz.predicting and direction > 0:
             for count in range(self.count + (self.quiz.prediction is not None), target):
                 if (prediction := predict(trace, count)) is not None:
                     self.transport.set_playing(False)
-                    self.go(count, prediction.views)
+                    self.go(count, prediction)
                     self.quiz.ask(prediction)
                     return
         self.go(target)
 
-    def go(self, count: int, replaced: Mapping[str, View] | None = None) -> None:
-        if (trace := self.trace) is None:
-            return
+    def go(self, count: int, prediction: Prediction | None = None) -> None:
+        if self.trace is not None:
+            self.quiz.tell("")
+            chooser = None if prediction is None else prediction.chooser
+            self._show(count, prediction, self.viewer if chooser is None else chooser)
+
+    def _show(self, count: int, prediction: Prediction | None, viewer: int | None) -> None:
+        assert self._staging is not None
+        trace, earlier = self._staging.trace, self.scene
         adjacent = abs(count - self.count) == 1 or (self.transport.by_item and count != self.count)
-        earlier = self.scene
-        self.scene = scene = Scene(
-            trace, count, self.identities, self.count if adjacent else None, replaced
-        )
+        moment = Moment(self._staging, count, viewer, prediction.views if prediction else None)
         self.count = count
-        self.quiz.tell("")
-        self.sentence.setText(scene.sentence)
-        self.transport.show_place(count, len(trace.steps))
-        self.code.set_drawing(
-            scene.pseudocode, f"Line {trace.steps[count - 1].line}" if count else ""
+        self.scene = scene = Scene(
+            moment, trace.pseudocode, self.identities, earlier.moment if earlier else None
         )
-        self._views.set_drawing(stacked(scene.variables, scene.views))
-        self._board.set_drawing(scene.board, scene.sentence)
-        self._values.set_drawing(scene.values)
-        self._graph.set_drawing(scene.graph, scene.envy.description)
+        self.sentence.setText(prediction.prompt if prediction else moment.sentence)
+        self.transport.show_place(count, len(trace.steps))
         self._glide.stop()
         if earlier is None or earlier.state.allocation != scene.state.allocation:
             self.judge.consider(trace.instance, scene.state.allocation)
             if adjacent:
-                scene.board.glide = 0
+                scene.glide = 0
                 self._glide.setDuration(min(_GLIDE_MS, self.transport.timer.interval()))
                 self._glide.start()
+        for name, (drawing, spoken) in scene.drawings.items():
+            self.panels.named[name].set_drawing(drawing, spoken)
+        self.panels.named["columns"].fill_with(scene.columns, moment.description)
 
     def _animate(self, progress: float) -> None:
         if self.scene is not None:
-            self.scene.board.glide = progress
-            self._board.update()
+            self.scene.glide = progress
+            self.panels.named["columns"].update()
 
     def _show_verdicts(self) -> None:
         if (trace := self.trace) is not None:
-            labels = {
-                notion.name: notion.label(trace.instance.kind) for notion in self.judge.notions
-            }
-            verdicts = dict(self.judge.verdicts)
-            spoken = " ".join(verdict.text for verdict in verdicts.values())
-            self._verdicts.set_drawing(partial(draw_verdicts, labels, verdicts), spoken)
+            labels, verdicts = self._labels(trace.instance), dict(self.judge.verdicts)
+            spoken = " ".join(f"{labels.get(name, name)}: {v.text}" for name, v in verdicts.items())
+            self.panels.named["verdicts"].set_drawing(
+                partial(draw_verdicts, labels, verdicts), spoken
+            )
+
+    def _click_code(self, place: QPointF) -> None:
+        for number, box in enumerate(self.scene.pseudocode.boxes if self.scene else (), 1):
+            if box.contains(place):
+                self.run_to_line(number)
 
     def run_to_line(self, line: int) -> None:
         if self.trace is None:

@@ -1,82 +1,64 @@
-"""Everything that is drawn for one place in a trace, for the screen and the PDF alike."""
+"""The drawings of one moment, for the screen and the PDF alike."""
 
-from collections.abc import Mapping, Sequence
-from functools import partial
+from collections.abc import Sequence
+from functools import cache, cached_property, partial
 
 import attrs
 
-from evenhand.explaining import cash_labels
-from evenhand.model import Instance
-from evenhand.steps import GraphView, TableView, Trace, View
-from evenhand.wording import format_number
+from evenhand.explaining import on_the_way
+from evenhand.teaching import Moment
 from evenhand_gui.player.board import Board
-from evenhand_gui.player.drawings import Pseudocode, draw_table, draw_variables, view_drawings
+from evenhand_gui.player.drawings import Pseudocode, draw_variables, values_drawing, view_drawing
 from evenhand_gui.widgets.canvas import Drawing, Pen, stacked
-from evenhand_gui.widgets.envy import EnvyPicture
-
-START = "Nothing has been handed out yet."
-_MOST_PEOPLE = 10
-_MOST_VALUE_PEOPLE, _MOST_VALUE_ITEMS = 6, 12
-
-
-def _values(instance: Instance, marked: Sequence[int]) -> list[Drawing]:
-    if len(instance.agents) > _MOST_VALUE_PEOPLE or len(instance.items) > _MOST_VALUE_ITEMS:
-        return []
-    rows = [("Weight", *map(format_number, instance.weights))]
-    rows += [
-        (name, *(format_number(row[item]) for row in instance.values))
-        for item, name in enumerate(instance.items)
-    ]
-    title = "Values" if instance.kind == "goods" else "Costs"
-    return [
-        partial(
-            draw_table,
-            TableView(title, ("", *instance.agents), rows, [item + 1 for item in marked]),
-        )
-    ]
+from evenhand_gui.widgets.marks import draw_picture, paint_picture
 
 
 class Scene:
-    """`coming_from` is the place whose items glide here; by default, the step before."""
+    """`glide` runs from 0 to 1 as the items travel from where they were at `earlier`."""
 
     def __init__(
         self,
-        trace: Trace,
-        count: int,
+        moment: Moment,
+        code: Sequence[str],
         identities: Sequence[int],
-        coming_from: int | None = None,
-        replaced: Mapping[str, View] | None = None,
+        earlier: Moment | None = None,
     ) -> None:
-        instance, step = trace.instance, trace.steps[count - 1] if count else None
-        self.state = state = trace.state_after(count)
-        self.sentence = step.text if step else START
-        moves = step.moves if step else ()
-        views = {**state.views, **(replaced or {})}
-        highlight = next(
-            (view for view in views.values() if isinstance(view, GraphView)), GraphView()
+        self.moment, self.state, self._identities = moment, moment.state, identities
+        self.pseudocode = Pseudocode(code, moment.line)
+        self._line = (
+            "" if moment.line is None else f"Line {moment.line}: {code[moment.line - 1].strip()}"
         )
-        everyone = range(len(instance.agents))
-        involved = [*(agent for _, agent in moves), *highlight.agents, *everyone[:_MOST_PEOPLE]]
-        people = sorted(
-            [p for p in dict.fromkeys(involved) if p is not None and p in everyone][:_MOST_PEOPLE]
-        )
-        before = trace.allocation_after(max(0, count - 1) if coming_from is None else coming_from)
-        cash = cash_labels(instance, state.allocation)
-        self.board = Board(
-            instance, state.allocation.owners, before.owners, people, identities, cash
-        )
-        self.pseudocode = Pseudocode(trace.pseudocode, step.line if step else None)
-        self.variables = partial(draw_variables, state.variables, state.changed)
-        self.views = stacked(*view_drawings(views.values()))
-        self.values = stacked(
-            *_values(instance, [int(instance.item_of[copy]) for copy, _ in moves])
-        )
-        picture = EnvyPicture.of(instance, state.allocation, people, identities)
-        self.envy = attrs.evolve(picture, highlight=highlight, tallest=11)
+        self._columns, self._earlier = cache(moment.columns), cache((earlier or moment).columns)
+        self.glide = 1.0
 
-    def graph(self, pen: Pen, width: float) -> float:
-        top = pen.heading("Who envies whom", width)
-        pen.painter.translate(0, top)
-        height = self.envy.graph(pen, width)
-        pen.painter.translate(0, -top)
-        return top + height
+    @cached_property
+    def drawings(self) -> dict[str, tuple[Drawing, str]]:
+        """By panel, each with its content in words."""
+        moment, state, identities = self.moment, self.state, self._identities
+        instance, moved = moment.instance, [copy for copy, _ in moment.moves]
+        board = Board(instance, state.allocation, moved, moment.people, identities)
+        views = [view_drawing(view, instance.agents, identities) for view in moment.views.values()]
+        variables = partial(draw_variables, state.variables, state.changed)
+        spoken = [
+            *(f"{name} = {value}." for name, value in state.variables.items()),
+            *(words for _, words in views),
+        ]
+        return {
+            "pseudocode": (self.pseudocode, self._line),
+            "values": values_drawing(instance, [int(instance.item_of[copy]) for copy in moved]),
+            "bundles": (board, board.description),
+            "views": (stacked(variables, *(drawing for drawing, _ in views)), " ".join(spoken)),
+            "graph": (partial(draw_picture, moment.graph, identities), moment.envy.description),
+        }
+
+    def columns(self, pen: Pen, width: float, height: float) -> float:
+        size = (
+            width / pen.em,
+            max(6, (height - pen.paragraph_height(self.moment.caption, width) - 4) / pen.em - 1.35),
+        )
+        picture = self._columns(*size)
+        if self.glide < 1:
+            picture = attrs.evolve(
+                picture, marks=on_the_way(self._earlier(*size).marks, picture.marks, self.glide)
+            )
+        return paint_picture(picture, self._identities, pen, width)

@@ -1,19 +1,29 @@
 """One player, or two side by side, with the keys and switches that they share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import permutations
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QAbstractButton, QApplication, QCheckBox, QMenu, QPushButton, QWidget
 
-from evenhand.model import Instance, unsupported
+from evenhand.model import Instance
+from evenhand.teaching import PANELS, suitable_algorithms
 from evenhand_gui.divide.method import Method
 from evenhand_gui.player.player import Player
 from evenhand_gui.state.draft import Problem
 from evenhand_gui.state.engine import Engine
-from evenhand_gui.widgets.basics import STRETCH, button, column, row
+from evenhand_gui.widgets.basics import (
+    STRETCH,
+    bind_key,
+    button,
+    caption,
+    column,
+    enlarge_controls,
+    presentation_scale,
+    row,
+)
 
 _KEYS: dict[str, Callable[[Player], object]] = {
     **dict.fromkeys(("Right", "PgDown"), lambda player: player.step(1)),
@@ -21,6 +31,12 @@ _KEYS: dict[str, Callable[[Player], object]] = {
     "Home": lambda player: player.transport.to_start(),
     "End": lambda player: player.transport.to_end(),
 }
+_NO_ROOM_BESIDE = {"graph", "values"}
+
+
+def _press_focused() -> None:
+    if isinstance(focused := QApplication.focusWidget(), QAbstractButton):
+        focused.click()
 
 
 def _sort(instance: Instance) -> tuple[object, ...]:
@@ -38,7 +54,13 @@ class Stage(QWidget):
         self._chosen: list[Method | None] = [None, None]
         self.first, self.second = Player(engine), Player(engine)
         self.predict, self.beside = QCheckBox("Predict"), QCheckBox("Side by side")
-        self.predict.setToolTip("Before each choice, guess what the algorithm will do.")
+        self.predict.setToolTip("Before each choice, guess what the algorithm will do (P).")
+        self.beside.setToolTip("Run a second algorithm beside this one (B).")
+        self.view, menu = QPushButton("View "), QMenu(self)
+        self.view.setToolTip("Whose eyes to look through (E), and which panels to show (V).")
+        self.view.setMenu(menu)
+        menu.aboutToShow.connect(partial(self._fill_view, menu))
+        self.hidden: set[str] = set()
         self.present = button(
             "Present", self.presentation_requested.emit, tip="Large type, full screen (F11)."
         )
@@ -46,7 +68,7 @@ class Stage(QWidget):
         self.second.header.addWidget(
             button("Export…", lambda: self.export_requested.emit(self.second))
         )
-        self._switches = row(self.predict, self.beside, self.present)
+        self._switches = row(self.view, self.predict, self.beside, self.present)
         self.first.header.addWidget(self.export)
         self._top = row(STRETCH)
         self.setLayout(
@@ -57,22 +79,56 @@ class Stage(QWidget):
         self.predict.toggled.connect(self._set_predicting)
         self.beside.toggled.connect(self._show_second)
         for key, act in _KEYS.items():
-            self._bind(key, partial(self._for_each, act))
+            bind_key(self, key, partial(self._for_each, act))
         lead = self.first.transport
         for key, by in (("+", 1), ("=", 1), ("-", -1)):
-            self._bind(key, partial(lead.change_speed, by))
-        self._bind("I", lead.toggle_unit)
-        self._bind("Space", self._toggle_playing)
+            bind_key(self, key, partial(lead.change_speed, by))
+        bind_key(self, "I", lead.toggle_unit)
+        bind_key(self, "Space", self._toggle_playing)
+        # Space plays, so Enter is what presses a button.
+        bind_key(self, "Return", _press_focused)
+        bind_key(self, "P", self.predict.toggle)
+        bind_key(self, "B", self.beside.toggle)
+        bind_key(self, "E", self._next_eyes)
+        bind_key(self, "V", self.view.showMenu)
         for one, other in permutations((lead, self.second.transport)):
             one.unit.currentIndexChanged.connect(other.unit.setCurrentIndex)
             one.speed.currentIndexChanged.connect(other.speed.setCurrentIndex)
         for number in range(1, 10):
-            self._bind(str(number), partial(self._answer, number - 1))
+            bind_key(self, str(number), partial(self._answer, number - 1))
 
-    def _bind(self, key: str, run: Callable[[], None]) -> None:
-        shortcut = QShortcut(QKeySequence(key), self)
-        shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        shortcut.activated.connect(run)
+    def _fill_view(self, menu: QMenu) -> None:
+        def offer(text: str, ticked: bool, run: Callable[[], None]) -> None:
+            action = QAction(text, menu, checkable=True, checked=ticked)
+            action.triggered.connect(lambda: run())
+            menu.addAction(action)
+
+        menu.clear()
+        if scene := self.first.scene:
+            for person in scene.moment.people:
+                name = caption(scene.moment.instance.agents[person])
+                offer(
+                    f"As {name} sees it",
+                    person == scene.moment.viewer,
+                    partial(self.look_through, person),
+                )
+            menu.addSeparator()
+        for panel, title in PANELS.items():
+            offer(title, panel not in self.hidden, partial(self.hide_panels, self.hidden ^ {panel}))
+
+    def hide_panels(self, hidden: Iterable[str]) -> None:
+        self.hidden = set(hidden)
+        for player in (self.first, self.second):
+            player.panels.set_hidden(self.hidden)
+
+    def look_through(self, viewer: int | None) -> None:
+        """None is whoever ends with the strongest envy."""
+        for player in (self.first, self.second):
+            player.look_through(viewer)
+
+    def _next_eyes(self) -> None:
+        if scene := self.first.scene:
+            self.look_through((scene.moment.viewer + 1) % len(scene.moment.instance.agents))
 
     @property
     def players(self) -> list[Player]:
@@ -96,10 +152,9 @@ class Stage(QWidget):
 
     def _set_predicting(self, predicting: bool) -> None:
         for player in (self.first, self.second):
-            player.predicting = predicting
+            player.quiz.predicting = predicting
+            player.quiz.tell("")
             player.go(player.count)
-        if predicting:
-            self.first.quiz.tell("Step forward, and you will be asked before each choice.")
 
     def _place_switches(self, paired: bool) -> None:
         """Beside a lone player's own buttons, to save a row; above the pair otherwise."""
@@ -111,15 +166,19 @@ class Stage(QWidget):
 
     def _show_second(self, shown: bool) -> None:
         self._place_switches(shown)
+        self.hide_panels(self.hidden | _NO_ROOM_BESIDE if shown else self.hidden - _NO_ROOM_BESIDE)
         if shown:
             self._load(self.second)
             self.first.go(0)
 
     def set_presenting(self, presenting: bool) -> None:
         self.present.setText("Leave" if presenting else "Present")
+        scale = presentation_scale(self) if presenting else 1
+        enlarge_controls(self, scale)
         for player in (self.first, self.second):
-            player.set_presenting(presenting)
-        self.setFocus()
+            player.set_scale(scale)
+        if self.isVisible():
+            self.setFocus()
 
     def set_methods(self, first: Method | None, second: Method | None = None) -> None:
         """The algorithms for the next subject. None takes the first that suits it."""
@@ -151,15 +210,10 @@ class Stage(QWidget):
         if self._subject is None:
             return
         instance, algorithms = self._subject[0], self._engine.catalogue.algorithms
-        # Searches come last: their few milestones teach less than a rule's every step.
-        # With money it is the reverse, since a fixed rule cannot keep to people's limits.
-        limited = bool(instance.money and instance.money.limits)
         suitable = [
-            Method(info.name)
-            for info in sorted(algorithms.values(), key=lambda a: (a.time_limit is None) == limited)
-            if instance.kind in info.kinds
-            and not unsupported(instance, info.supports)
-            and (player is self.first or info.name != self.first.method.name)
+            Method(name)
+            for name in suitable_algorithms(algorithms.values(), instance)
+            if player is self.first or name != self.first.method.name
         ]
         player.load(
             *self._subject, self._chosen[player is self.second] or (suitable or [Method()])[0]

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from evenhand.explaining import (
     Columns,
+    EnvyGraph,
     Outcome,
     choice_counts,
     is_a_crowd,
@@ -19,8 +20,8 @@ from evenhand_gui.state.division import Division
 from evenhand_gui.state.judge import Judge
 from evenhand_gui.widgets.basics import STRETCH, button, column, scrolling
 from evenhand_gui.widgets.canvas import Canvas
-from evenhand_gui.widgets.columns import draw_columns
 from evenhand_gui.widgets.envy import EnvyPicture
+from evenhand_gui.widgets.marks import draw_columns
 from evenhand_gui.widgets.prose import Prose
 
 _MARGIN = 12
@@ -123,11 +124,11 @@ class Explanations(QObject):
             )
         else:
             picture = envy_picture(division, viewer)
-            self.graph.set_drawing(picture.graph, picture.description)
-            self.matrix.set_drawing(picture.matrix, picture.description)
+            self.graph.set_drawing(picture.graph, picture.envy.description)
+            self.matrix.set_drawing(picture.matrix, picture.envy.description)
 
 
 def envy_picture(division: Division, viewer: int) -> EnvyPicture:
     identities = [person.id for person in division.draft.people]
     people = page_of(min(viewer, len(identities) - 1), len(identities))
-    return EnvyPicture.of(division.instance, division.allocation, people, identities)
+    return EnvyPicture(EnvyGraph.of(division.instance, division.allocation, people), identities)

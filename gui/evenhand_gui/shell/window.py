@@ -99,6 +99,7 @@ class Window(QMainWindow):
         workspace.tabs.currentChanged.connect(self._update_chrome)
         workspace.result.report_requested.connect(self.exporter.report)
         workspace.table.clipboard.table_pasted.connect(files.open_text)
+        self.lessons.export_requested.connect(self.exporter.course)
         self.lessons.home_requested.connect(self.show_start)
         for stage in (workspace.player.stage, self.lessons.stage):
             stage.presentation_requested.connect(self.toggle_presentation)

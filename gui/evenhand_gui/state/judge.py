@@ -1,5 +1,6 @@
 """Keeps the verdicts on one allocation, filling them in as the workers answer."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -16,7 +17,7 @@ _SETTLE_MS = 120
 
 
 class Judge(QObject):
-    """With `slow_seconds` of 0, slow notions are left out."""
+    """With `slow_seconds` of 0, slow notions are left out. `only` names a few to keep to."""
 
     changed = Signal()
 
@@ -24,6 +25,7 @@ class Judge(QObject):
         super().__init__(parent)
         self.verdicts: dict[str, Verdict] = {}
         self.notions: list[NotionInfo] = []
+        self.only: Sequence[str] = ()
         self._engine = engine
         self._slow_seconds = slow_seconds
         self._subject: tuple[Instance, Allocation] | None = None
@@ -40,6 +42,11 @@ class Judge(QObject):
         self._subject = instance, allocation
         self._ask()
 
+    def notions_for(self, instance: Instance) -> list[NotionInfo]:
+        applicable = self._engine.catalogue.notions_of(instance)
+        named = [notion for notion in applicable if notion.name in self.only]
+        return [notion for notion in named or applicable if self._slow_seconds or not notion.slow]
+
     def stop(self) -> None:
         self._subject = None
         self._ask()
@@ -50,10 +57,7 @@ class Judge(QObject):
         self._jobs, self.verdicts, self.notions = [], {}, []
         self._settle.stop()
         if self._subject is not None:
-            applicable = self._engine.catalogue.notions_of(self._subject[0])
-            self.notions = [
-                notion for notion in applicable if self._slow_seconds or not notion.slow
-            ]
+            self.notions = self.notions_for(self._subject[0])
             self._submit(self._engine.quick, [n.name for n in self.notions if _is_quick(n)])
             self._settle.start()
 

@@ -5,13 +5,16 @@ from collections.abc import Callable
 from importlib.resources import files
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QIcon, QPainter, QPixmap
+from PySide6.QtGui import QColor, QFont, QIcon, QKeySequence, QPainter, QPixmap, QShortcut
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QApplication,
     QBoxLayout,
+    QComboBox,
     QFrame,
     QLabel,
     QLayout,
+    QMenu,
     QPushButton,
     QScrollArea,
     QSizePolicy,
@@ -35,6 +38,21 @@ def scaled_font(scale: float, bold: bool = False, base: QFont | None = None) -> 
 def presentation_scale(widget: QWidget) -> float:
     """How much larger type is on a projector: a wider screen is no nearer to the audience."""
     return max(1.45, widget.screen().geometry().width() / 1000)
+
+
+def enlarge_controls(parent: QWidget, scale: float) -> None:
+    """They grow less than the pictures, which need the room."""
+    for child in parent.findChildren(QWidget):
+        if (
+            isinstance(child, QAbstractButton | QComboBox | QMenu)
+            or child.property("role") == "quiet"
+        ):
+            child.setFont(scaled_font(1 + (scale - 1) * 0.6))
+
+
+def bind_key(owner: QWidget, key: str, run: Callable[[], object]) -> None:
+    """The key works while `owner` is in view, wherever in the window the focus is."""
+    QShortcut(QKeySequence(key), owner).activated.connect(run)
 
 
 class Label(QLabel):

@@ -119,6 +119,10 @@ class _Ruler(Pen):
         pass
 
 
+def is_measuring(pen: Pen) -> bool:
+    return isinstance(pen, _Ruler)
+
+
 def measure(drawing: Drawing, width: float, font: QFont) -> int:
     with QPainter(_image := QImage(1, 1, QImage.Format.Format_RGB32)) as painter:
         return math.ceil(drawing(_Ruler(painter, themes.LIGHT, font), width))

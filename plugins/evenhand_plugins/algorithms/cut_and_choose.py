@@ -6,10 +6,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from evenhand import Instance, PilesView, Run, algorithm, format_number
+from evenhand import BarsView, Instance, PilesView, Question, Run, algorithm, format_number
 from evenhand_plugins.algorithms._conditions import needs_two_people
 from evenhand_plugins.citations import ENTITLEMENTS
 from evenhand_plugins.turns import take_favourite
+
+_MOST_DRAWN = 60
 
 
 def _declines(instance: Instance) -> str | None:
@@ -57,12 +59,15 @@ def cut_and_choose(run: Run) -> None:
         piles = _deal(run, cutter, ratio + 1)
         worths = [run.instance.value(chooser, pile) for pile in piles]
         best = worths.index(max(worths))
+        _show_piles(run, chooser, piles, worths, [])
+        run.note(6, f"{names[chooser]} looks at the piles by their own values.")
         _show_piles(run, chooser, piles, worths, [best])
         run.move(
             dict.fromkeys(piles[best], chooser),
             6,
             f"{names[chooser]} takes pile {best + 1}, worth {format_number(worths[best])} to them; "
             "no pile is worth more.",
+            _which_pile(f"Which pile does {names[chooser]} take?", worths, worths[best]),
         )
     run.move(dict.fromkeys(run.pool, cutter), 7, f"{names[cutter]} takes the rest.")
 
@@ -81,14 +86,24 @@ def _deal(run: Run, cutter: int, count: int) -> list[list[int]]:
         piles[pile].append(item)
         if run.recording:
             before, value = worths[pile], instance.value(cutter, [item])
+            prompt = f"Which pile does {instance.items[item]} ({format_number(value)}) go on?"
+            question = _which_pile(prompt, worths, before)
             worths[pile] += value
             _show_piles(run, cutter, piles, worths, [pile])
             run.note(
                 5,
                 f"{instance.items[item]} ({format_number(value)}) goes on pile {pile + 1}, "
                 f"the poorest at {format_number(before)}.",
+                question,
             )
     return piles
+
+
+def _which_pile(prompt: str, worths: Sequence[Fraction], wanted: Fraction) -> Question | None:
+    if len(worths) > _MOST_DRAWN:
+        return None
+    right = [pile for pile, worth in enumerate(worths) if worth == wanted]
+    return Question(prompt, choices=[f"Pile {n + 1}" for n in range(len(worths))], right=right)
 
 
 def _show_piles(
@@ -100,3 +115,9 @@ def _show_piles(
         named = [map(instance.items.__getitem__, pile) for pile in piles]
         title = f"The piles, as {instance.agents[viewer]} values them"
         run.show(piles=PilesView(title, labels, named, marked))
+        if len(instance.items) <= _MOST_DRAWN:
+            sized = [
+                [(instance.items[i], instance.value(viewer, [i])) for i in pile] for pile in piles
+            ]
+            names, notes = (f"Pile {n + 1}" for n in range(len(piles))), map(format_number, worths)
+            run.show(heights=BarsView(title, names, sized, marked, notes, upright=True))

@@ -6,19 +6,25 @@ from itertools import accumulate
 import numpy as np
 
 from evenhand import (
+    BarsView,
     Claim,
     Instance,
+    Question,
     Run,
     SequenceView,
     TableView,
     algorithm,
     format_factor,
     format_number,
+    join_names,
 )
 from evenhand_plugins.algorithms._conditions import needs_two_people
 from evenhand_plugins.arithmetic import times
 from evenhand_plugins.bundles import BundleTable, Trim
 from evenhand_plugins.citations import ENTITLEMENTS
+
+_MOST_DRAWN = 60
+_TITLE = "S, best first"
 
 
 def _share(instance: Instance, agent: int) -> Fraction:
@@ -40,7 +46,7 @@ def _alpha_cubed(instance: Instance) -> Fraction:
         scale each person's values, and the two weights, to total 1
         S is the goods that A values at least as highly as B does
         if A values S below A's weight, swap A and B and rebuild S
-        sort S by A's values; k is where their sum first passes A's weight
+        sort S by A's values; k is where their sum passes A's weight, or else the end of S
         case I: A gets the first good; stop if that is α-WEFX
         case II: A gets the first k − 1; stop if that is α-WEFX
         case III: A gets the first k; stop if that is α-WEFX
@@ -98,6 +104,14 @@ def moving_knife(run: Run) -> None:
             line,
             f"Case {case} {outcomes[-1][2]}: with {len(bundle)} of the goods for {names[first]}, "
             f"the factor is {format_factor(factor)}, {'at least' if passes else 'below'} α.",
+            Question(
+                f"Case {case} gives {names[first]} "
+                f"{join_names([instance.items[i] for i in bundle], 5)}. Is that α-WEFX?",
+                choices=["Yes", "No"],
+                right=[not passes],
+            )
+            if run.recording
+            else None,
         )
         if passes:
             return
@@ -128,11 +142,20 @@ def _move_knife(run: Run, agent: int, goods: list[int]) -> int:
         passed = worth * share.denominator > total * share.numerator
         if run.recording:
             part = Fraction(worth, total)
-            run.show(k=k, knife=SequenceView("S, best first", labels, [k - 1], cut=k))
+            run.show(k=k, knife=SequenceView(_TITLE, labels, [k - 1], cut=k))
+            _show_bar(run, agent, goods, k)
+            name = run.instance.items[goods[k - 1]]
             run.note(
                 5,
                 f"At k = {k} the sum is {format_number(part, share)}, "
-                f"{'past' if passed else 'not past'} the weight {format_number(share, part)}.",
+                f"{'past' if passed else 'not past'} the weight {format_number(share, part)}."
+                + " But S ends here, so this is k."
+                * (k == len(goods) and not passed),
+                Question(
+                    f"Does {name} take the knife past the weight?",
+                    choices=["Yes", "No"],
+                    right=[not passed],
+                ),
             )
         if passed:
             return k
@@ -153,4 +176,15 @@ def _show_knife(run: Run, agent: int, goods: list[int], bundle: list[int], cut: 
     if run.recording:
         held = set(bundle)
         marked = [position for position, item in enumerate(goods) if item in held]
-        run.show(knife=SequenceView("S, best first", _labels(run, agent, goods), marked, cut))
+        run.show(knife=SequenceView(_TITLE, _labels(run, agent, goods), marked, cut))
+        _show_bar(run, agent, goods, cut if bundle else 0)
+
+
+def _show_bar(run: Run, agent: int, goods: list[int], cut: int | None) -> None:
+    instance = run.instance
+    if len(instance.items) <= _MOST_DRAWN:
+        total, share = instance.value(agent), _share(instance, agent)
+        parts = [(instance.items[item], instance.value(agent, [item]) / total) for item in goods]
+        knife = None if cut is None else sum(size for _, size in parts[:cut])
+        weight = [(f"weight {format_number(share)}", share)]
+        run.show(bar=BarsView(_TITLE, [instance.agents[agent]], [parts], (), [""], weight, knife))

@@ -1,15 +1,16 @@
-"""What the lessons compute, in a worker. Nothing here may import Qt."""
+"""What the lessons compute."""
 
 import itertools
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 import attrs
 
-import evenhand
+from evenhand.engine import check, solve
 from evenhand.errors import InputError
 from evenhand.lab.hunting import EXACT_SEARCH, HUNTED_NOTION
-from evenhand.model import AdditiveInstance, Allocation, Instance, Verdict
+from evenhand.model import AdditiveInstance, Allocation, Instance, Verdict, allocate
 
 MOST_ALLOCATIONS = 4096
 MOST_PLOT_ITEMS = 10
@@ -17,8 +18,14 @@ MOST_PLOT_ITEMS = 10
 
 @attrs.frozen
 class Judged:
+    """The first of the `verdicts` is the one that it is ranked by."""
+
     allocation: Allocation
-    verdict: Verdict
+    verdicts: dict[str, Verdict]
+
+    @property
+    def verdict(self) -> Verdict:
+        return next(iter(self.verdicts.values()))
 
 
 def _unfairness(verdict: Verdict) -> Fraction | float:
@@ -28,7 +35,7 @@ def _unfairness(verdict: Verdict) -> Fraction | float:
     return verdict.factor - 1 if verdict.factor > 1 else 1 - verdict.factor
 
 
-def every_allocation(instance: Instance, notion: str) -> list[Judged]:
+def every_allocation(instance: Instance, notions: Sequence[str]) -> list[Judged]:
     """Fairest first."""
     agents, items = instance.scaled.shape
     if agents ** min(items, 64) > MOST_ALLOCATIONS:
@@ -36,8 +43,8 @@ def every_allocation(instance: Instance, notion: str) -> list[Judged]:
             f"This table has more than {MOST_ALLOCATIONS:,} divisions, too many to list."
         )
     everything = itertools.product(range(agents), repeat=items)
-    allocations = [evenhand.allocate(instance, owners) for owners in everything]
-    judged = [Judged(each, evenhand.check(instance, each, notion)) for each in allocations]
+    allocations = [allocate(instance, owners) for owners in everything]
+    judged = [Judged(each, {n: check(instance, each, n) for n in notions}) for each in allocations]
     return sorted(judged, key=lambda entry: _unfairness(entry.verdict))
 
 
@@ -51,8 +58,8 @@ def best_by_weight(instance: AdditiveInstance) -> dict[Fraction, Judged]:
         for weight in (centre + step * offset for offset in range(-reach, reach + 1)):
             if weight not in points:
                 weighted = attrs.evolve(instance, weights=(weight, 1 - weight))
-                best = evenhand.solve(weighted, EXACT_SEARCH, time_limit=60).allocation
-                points[weight] = Judged(best, evenhand.check(weighted, best, HUNTED_NOTION))
+                best = solve(weighted, EXACT_SEARCH, time_limit=60).allocation
+                points[weight] = Judged(best, {HUNTED_NOTION: check(weighted, best, HUNTED_NOTION)})
         centre, reach = worst_weight(points), 9
     return dict(sorted(points.items()))
 

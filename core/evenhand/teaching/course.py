@@ -8,13 +8,15 @@ import attrs
 
 from evenhand.errors import InputError
 from evenhand.files import example
-from evenhand.model import KINDS, Instance, build
+from evenhand.model import KINDS, Instance, Quota, build
+from evenhand.teaching.moments import PANELS
 from evenhand.wording import quoted
 
 ACTIVITIES = ("step", "browse", "plot", "map")
-_TABLE_KEYS = {"kind", "values", "weights", "agents", "items"}
-_TEXT_KEYS = {"id", "title", "text", "activity", "example", "algorithm", "beside", "notion"}
-_KEYS = _TEXT_KEYS | _TABLE_KEYS | {"parameters", "columns", "rows"}
+_TABLE_KEYS = {"kind", "values", "weights", "agents", "items", "most"}
+_TEXT_KEYS = {"id", "title", "text", "activity", "example", "algorithm", "beside", "notion", "eyes"}
+_LIST_KEYS = {"columns", "rows", "notions", "hide"}
+_KEYS = _TEXT_KEYS | _TABLE_KEYS | _LIST_KEYS | {"parameters"}
 
 
 @attrs.frozen
@@ -33,7 +35,9 @@ class Part:
     algorithm: str | None
     parameters: dict[str, str]
     beside: str | None
-    notion: str
+    notions: tuple[str, ...]
+    hidden: frozenset[str]
+    viewer: int | None
     columns: tuple[str, ...]
     rows: tuple[tuple[MapCell, ...], ...]
 
@@ -77,7 +81,11 @@ def _read_part(fields: dict[str, Any], number: int) -> Part:
         raise InputError(
             f"{quoted(unknown[0])} is not a key. The keys are {', '.join(sorted(_KEYS))}."
         )
-    shapes = dict.fromkeys(_TEXT_KEYS, str) | {"parameters": dict, "columns": list, "rows": list}
+    shapes = (
+        dict.fromkeys(_TEXT_KEYS, str)
+        | dict.fromkeys(_LIST_KEYS | {"most"}, list)
+        | {"parameters": dict}
+    )
     for key, shape in shapes.items():
         if key in fields and not isinstance(fields[key], shape):
             wanted = {str: "text", dict: "a table", list: "a list"}[shape]
@@ -85,16 +93,25 @@ def _read_part(fields: dict[str, Any], number: int) -> Part:
     activity = fields.get("activity", "step")
     if activity not in ACTIVITIES:
         raise InputError(f"The activity must be one of {', '.join(ACTIVITIES)}.")
+    if unknown := sorted(set(map(str, fields.get("hide", ()))) - PANELS.keys()):
+        raise InputError(f"{quoted(unknown[0])} is not a panel. They are {', '.join(PANELS)}.")
+    instance = None if activity == "map" else _read_instance(fields)
+    people = instance.agents if instance else ()
+    if "eyes" in fields and fields["eyes"] not in people:
+        raise InputError(f"eyes must name one of the people, not {quoted(fields['eyes'])}.")
+    ranked_by = [fields.get("notion", "wefx")] * (activity == "browse")
     return Part(
         id=fields.get("id", str(number)),
         title=fields.get("title", f"Part {number}"),
         text=fields.get("text", ""),
         activity=activity,
-        instance=None if activity == "map" else _read_instance(fields),
+        instance=instance,
         algorithm=fields.get("algorithm"),
         parameters={key: str(value) for key, value in fields.get("parameters", {}).items()},
         beside=fields.get("beside"),
-        notion=fields.get("notion", "wefx"),
+        notions=tuple(dict.fromkeys([*ranked_by, *map(str, fields.get("notions", ()))])),
+        hidden=frozenset(fields.get("hide", ())),
+        viewer=people.index(fields["eyes"]) if "eyes" in fields else None,
         columns=tuple(map(str, fields.get("columns", ()))),
         rows=tuple(map(_read_row, fields.get("rows", ()))),
     )
@@ -109,12 +126,23 @@ def _read_instance(fields: dict[str, Any]) -> Instance:
         return example(fields["example"])
     if (kind := fields.get("kind", "goods")) not in KINDS:
         raise InputError("The kind must be goods or chores.")
-    return build(
+    table = build(
         kind,
         fields["values"],
         fields.get("weights"),
         agents=fields.get("agents"),
         items=fields.get("items"),
+    )
+    if "most" not in fields:
+        return table
+    if len(fields["most"]) != len(table.agents):
+        raise InputError("most needs one number for each person.")
+    quotas = [
+        Quota(most=most, agents=[name])
+        for name, most in zip(table.agents, fields["most"], strict=True)
+    ]
+    return build(
+        kind, table.values, table.weights, agents=table.agents, items=table.items, quotas=quotas
     )
 
 

@@ -19,11 +19,15 @@ class Choice:
 
 @attrs.frozen
 class Prediction:
-    """`views` are shown with the question, in place of those of the same name."""
+    """`views` are shown with the question, in place of those of the same name.
+
+    `chooser` is the person through whose eyes it is best answered.
+    """
 
     prompt: str
     choices: tuple[Choice, ...]
     views: Mapping[str, View] = attrs.field(factory=dict)
+    chooser: int | None = None
 
 
 def predict(trace: Trace, count: int) -> Prediction | None:
@@ -31,7 +35,12 @@ def predict(trace: Trace, count: int) -> Prediction | None:
     if count >= len(trace.steps):
         return None
     step = trace.steps[count]
-    if step.question is not None:
+    if (asked := step.question) is not None and asked.choices:
+        choices = (
+            Choice(label, n in asked.right, step.text) for n, label in enumerate(asked.choices)
+        )
+        prediction: Prediction | None = Prediction(asked.prompt, tuple(choices))
+    elif asked is not None:
         prediction = _from_table(trace, count)
     elif len(step.moves) == 1:
         prediction = _from_move(trace, count)
@@ -87,4 +96,4 @@ def _from_move(trace: Trace, count: int) -> Prediction | None:
         else:
             reason += "." if other == item else f", the same as {taken}, so either would do."
         choices.append(Choice(instance.items[other], value == best, reason))
-    return Prediction(f"What does {name} take?", tuple(choices))
+    return Prediction(f"What does {name} take?", tuple(choices), chooser=agent)

@@ -1,0 +1,116 @@
+"""Who envies whom, as a graph."""
+
+from collections.abc import Mapping, Sequence
+
+import attrs
+
+from evenhand.explaining.marks import Dashes, Line, Mark, Picture, Text, text_width
+from evenhand.explaining.network import Edge, Node, network_marks
+from evenhand.explaining.viewpoints import Envy, eyes_of
+from evenhand.model import Allocation, Instance
+from evenhand.steps import GraphView
+from evenhand.wording import format_number
+
+ENVY_COLOURS = ("good", "quiet", "warning", "bad")
+_DASHES: tuple[Dashes, ...] = ("solid", "dotted", "dashed", "solid")
+_MOST_WITH_AMOUNTS = 3
+
+
+@attrs.frozen
+class EnvyGraph:
+    """The envy among some people. `amounts` are by (envious, envied), as positions in `people`."""
+
+    people: Sequence[int]
+    names: Sequence[str]
+    envy: Sequence[Sequence[Envy]]
+    highlight: GraphView
+    amounts: Mapping[tuple[int, int], str]
+
+    @classmethod
+    def of(
+        cls,
+        instance: Instance,
+        allocation: Allocation,
+        people: Sequence[int],
+        highlight: GraphView | None = None,
+    ) -> "EnvyGraph":
+        """With a `highlight`, as in a run, its arrows carry amounts; among a few people, all do."""
+        envy = [list(map(eyes_of(instance, allocation, viewer).envy, people)) for viewer in people]
+        amounts = {}
+        # Money and quotas put more into the comparison than the two bundles.
+        if highlight is not None and not instance.features & {"money", "quotas"}:
+            amounts = {
+                (i, j): _comparison(instance, allocation, viewer, other)
+                for i, viewer in enumerate(people)
+                for j, other in enumerate(people)
+                if envy[i][j]
+                and (len(people) <= _MOST_WITH_AMOUNTS or (viewer, other) in highlight.edges)
+            }
+        names = [instance.agents[person] for person in people]
+        return cls(people, names, envy, highlight or GraphView(), amounts)
+
+    @property
+    def arrows(self) -> list[tuple[int, int, Envy]]:
+        """An arrow that the algorithm points out is among them even if it is no envy."""
+        return [
+            (i, j, envy)
+            for i, row in enumerate(self.envy)
+            for j, envy in enumerate(row)
+            if envy or (self.people[i], self.people[j]) in self.highlight.edges
+        ]
+
+    @property
+    def description(self) -> str:
+        pairs = [
+            f"{self.names[i]} to {self.names[j]}: {envy.label} "
+            f"{self.amounts.get((i, j), '')}".strip()
+            for i, j, envy in self.arrows
+        ]
+        return "; ".join(pairs) or "Nobody envies anyone."
+
+    def picture(self, width: float, tallest: float = 19, title: str = "") -> Picture:
+        chosen, people, arrows = self.highlight, self.people, self.arrows
+        nodes = [Node(n, p, p in chosen.agents) for n, p in zip(self.names, people, strict=True)]
+        edges = [
+            Edge(
+                i,
+                j,
+                self.amounts.get((i, j), ""),
+                ENVY_COLOURS[envy],
+                _DASHES[envy],
+                (people[i], people[j]) in chosen.edges,
+            )
+            for i, j, envy in arrows
+        ]
+        marks, top = network_marks(nodes, edges, width, tallest)
+        legend, bottom = _legend(sorted({envy for _, _, envy in arrows}), width, top)
+        caption = "On an arrow: own, then envied, per share." if self.amounts else ""
+        return Picture(title, self.description, marks + legend, bottom, caption)
+
+
+def _comparison(instance: Instance, allocation: Allocation, viewer: int, other: int) -> str:
+    own, theirs = (
+        instance.value(viewer, allocation.bundle(holder)) / instance.weights[holder]
+        for holder in (viewer, other)
+    )
+    return (
+        f"{format_number(own, theirs)} {'<' if own < theirs else '>'} {format_number(theirs, own)}"
+    )
+
+
+def _legend(used: Sequence[Envy], width: float, top: float) -> tuple[list[Mark], float]:
+    marks: list[Mark] = (
+        [] if used else [Text(0, top, width, "No arrows: nobody envies anyone.", "quiet")]
+    )
+    left = 0.0
+    for envy in used:
+        needed = 1.9 + text_width(envy.label)
+        if left and left + needed > width:
+            left, top = 0, top + 1.1
+        sample = [(left, top + 0.5), (left + 1.5, top + 0.5)]
+        marks += [
+            Line(sample, ENVY_COLOURS[envy], 0.11, _DASHES[envy]),
+            Text(left + 1.9, top, width - left - 1.9, envy.label, "quiet", align="start"),
+        ]
+        left += needed + 0.5
+    return marks, top + 1
