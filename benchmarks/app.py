@@ -46,7 +46,7 @@ def what_if(window, instance, method, what, target):
     load(window, instance)
     window.workspace.set_method(Method(method))
     window.workspace.divide()
-    until(lambda: result.judge.verdicts)
+    until(lambda: window.project.work.division and result.judge.verdicts)
     rest(1)
 
     def move(item):

@@ -8,7 +8,7 @@ from decimal import Decimal, localcontext
 from fractions import Fraction
 
 _MOST_PLACES = 400
-_TINY, _HUGE = Fraction(1, 10**9), 10**21
+_SMALL, _HUGE = 10**9, 10**21
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RTL_RUN = re.compile(f"[{_RTL}]+(?: +[{_RTL}]+)*")
 _LEFT_TO_RIGHT = "\u200e"
@@ -21,22 +21,31 @@ def format_number(value: Fraction | int, against: Fraction | int | None = None) 
 
     With `against`, it keeps enough places to differ visibly from that number.
     """
-    value = Fraction(value)
-    if value and not _TINY < abs(value) < _HUGE:
+    value = value if isinstance(value, Fraction) else Fraction(value)
+    top, bottom = int(value.numerator), int(value.denominator)
+    other = None if against is None or against == value else Fraction(against)
+    if top and not (bottom < abs(top) * _SMALL and abs(top) < _HUGE * bottom):
         short = _scientific(value)
-        if against in (None, value) or short != _scientific(Fraction(against or 0)):
+        if other is None or short != _scientific(other):
             return short
     places = 2
     while places < _MOST_PLACES and (
-        (value != 0 and abs(value) * 10**places < 10)
-        or (against not in (None, value) and round(value, places) == round(against or 0, places))
+        0 < abs(top) * 10**places < 10 * bottom
+        or (other is not None and _rounded(value, places) == _rounded(other, places))
     ):
         places += 1
-    rounded = round(value, places)
-    whole, decimals = divmod(int(abs(rounded) * 10**places), 10**places)
+    rounded = _rounded(value, places)
+    whole, decimals = divmod(abs(rounded), 10**places)
     text = f"{whole:,}"
     text += f".{decimals:0{places}}".rstrip("0").rstrip(".")
-    return ("" if rounded == value else "≈") + ("-" if value < 0 else "") + text
+    is_exact = rounded * bottom == top * 10**places
+    return ("" if is_exact else "≈") + "-" * (top < 0) + text
+
+
+def _rounded(value: Fraction, places: int) -> int:
+    """In units of the last place, with halves to even. Whole numbers are far quicker here."""
+    units, rest = divmod(int(value.numerator) * 10**places, int(value.denominator))
+    return int(units + (2 * rest + units % 2 > value.denominator))
 
 
 def _scientific(value: Fraction) -> str:

@@ -61,14 +61,16 @@ def test_a_columns_area_is_its_worth_and_its_top_shows_envy(make):
         marks = picture.marks(40, 20)
         ground, level = (m.points[0][1] for m in marks if isinstance(m, Line))
         boxes = [m for m in marks if isinstance(m, Box) and m.fill != "veil"]
-        edges = [
-            m.x for m in marks if isinstance(m, Text) and m.text in instance.agents and m.y > 17.5
+        middles = [
+            m.x + m.width / 2
+            for m in marks
+            if isinstance(m, Text) and m.text in instance.agents and m.y > 17.5
         ]
         areas = set()
-        for column, edge in zip(picture.columns, edges, strict=True):
+        for column, middle in zip(picture.columns, middles, strict=True):
             cash = list(allocation.payments.values())[column.person]
             assert column.net == instance.value(0, allocation.bundle(column.person)) + sign * cash
-            blocks = [m for m in boxes if m.x == pytest.approx(edge + 0.25)]
+            blocks = [m for m in boxes if m.x + m.width / 2 == pytest.approx(middle)]
             if blocks:
                 top, worth = min(m.y for m in blocks), column.net + column.owed.worth
                 assert (sign * (level - top) > 1e-9) is (column.envy is not Envy.NONE), seed

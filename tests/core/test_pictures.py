@@ -121,3 +121,9 @@ def test_a_lesson_ends_as_its_text_says(part, method, verdicts):
     instance = PARTS[part].instance
     allocation = evenhand.solve(instance, method).allocation
     assert [evenhand.check(instance, allocation, n).holds for n in PARTS[part].notions] == verdicts
+
+
+def test_a_question_shows_the_race_as_it_stands_without_the_answer():
+    asked = predict(trace_of("chores"), 4)
+    assert asked.views["race_bars"].notes == ("1 ÷ 3", "1 ÷ 2", "1 ÷ 1")
+    assert not any(view.marked for view in asked.views.values())

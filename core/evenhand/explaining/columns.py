@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property, partial
+from operator import mul
 
 import attrs
 
@@ -19,7 +20,7 @@ from evenhand.wording import format_number, format_percent
 MOST_COLUMNS = 8
 _MOST_BLOCKS = 24
 _GAP, _ABOVE, _BELOW = 0.5, 1.3, 2.3
-_THINNEST = 0.3
+_THINNEST, _ROOM_FOR_A_NAME = 0.3, 2.2
 # The greatest height and depth of some columns, in worth per share.
 Reach = tuple[Fraction, Fraction]
 
@@ -44,6 +45,18 @@ class Column:
     @cached_property
     def net(self) -> Fraction:
         return sum((block.worth for block in self.blocks), -self.owed.worth)
+
+
+def _widths(weights: Sequence[Fraction], width: float) -> list[tuple[float, float]]:
+    """Each column's width, in proportion to its weight, and that of a slot that holds its name."""
+    room = width - _GAP * (len(weights) - 1)
+    least, parts = (
+        min(_ROOM_FOR_A_NAME, room / len(weights)),
+        [float(w / sum(weights)) for w in weights],
+    )
+    rising = sorted(parts)
+    unit = min((room - least * narrow) / sum(rising[narrow:]) for narrow in range(len(parts)))
+    return [(part * unit, max(least, part * unit)) for part in parts]
 
 
 class Columns:
@@ -106,11 +119,11 @@ class Columns:
         worths = dict(
             zip(counts, instance.scaled[self._viewer][list(counts)].tolist(), strict=True)
         )
-        lesser = sorted((i for i in counts if worths[i] > 0), key=worths.__getitem__)[
-            :-_MOST_BLOCKS
-        ]
+        # Among very many, all but the largest few would be slivers.
+        most = _MOST_BLOCKS if len(counts) <= 4 * _MOST_BLOCKS else 3
+        lesser = sorted((i for i in counts if worths[i] > 0), key=worths.__getitem__)[:-most]
         if len(lesser) > 1:
-            together = sum(worths[item] * counts.pop(item) for item in lesser)
+            together = sum(map(mul, map(worths.get, lesser), map(counts.pop, lesser)))
             yield Block(f"{len(lesser):,} more", Fraction(together, instance.scale))
         for item, count in counts.items():
             name, worth = instance.items[item], Fraction(worths[item], instance.scale)
@@ -139,20 +152,28 @@ class Columns:
         top, depth = (max(pair) for pair in zip(self.reach, reach or self.reach, strict=True))
         room = max(1.0, height - _ABOVE - _BELOW)
         ground = _ABOVE + room * (float(top / (top + depth)) if top + depth else 1)
-        spans = {person: weight * (top + depth or 1) for person, weight in weights.items()}
+        spans = {person: weight * Fraction(top + depth or 1) for person, weight in weights.items()}
 
         def level(worth: Fraction, person: int) -> float:
-            return ground - room * float(worth / spans[person])
+            span = spans[person]
+            part = worth.numerator * span.denominator / (worth.denominator * span.numerator)
+            return ground - room * part
 
         own = next(column for column in self.columns if column.person == self._viewer)
         own_top = level(own.net, own.person)
-        marks, left, whole = list[Mark](), 0.0, sum(weights.values())
-        for column in self.columns:
-            wide = (width - _GAP * (len(weights) - 1)) * float(weights[column.person] / whole)
+        marks, left = list[Mark](), 0.0
+        for column, (wide, slot) in zip(
+            self.columns, _widths(list(weights.values()), width), strict=True
+        ):
             marks += self._marks_of(
-                column, left, wide, height, own_top, partial(level, person=column.person)
+                column,
+                (left - _GAP / 2, slot + _GAP),
+                wide,
+                height,
+                own_top,
+                partial(level, person=column.person),
             )
-            left += wide + _GAP
+            left += slot + _GAP
         lines = [
             Line([(0, ground), (width, ground)]),
             Line([(0, own_top), (width, own_top)], dashes="dashed"),
@@ -166,13 +187,15 @@ class Columns:
     def _marks_of(
         self,
         column: Column,
-        left: float,
+        slot: tuple[float, float],
         wide: float,
         height: float,
         own_top: float,
         level: Callable[[Fraction], float],
     ) -> Iterator[Mark]:
         person, reached, ground = column.person, -column.owed.worth, level(Fraction(0))
+        x, around = slot
+        left = x + (around - wide) / 2
         start = bottom = y = level(reached)
         for block in column.blocks:
             below, y = y, level(reached := reached + block.worth)
@@ -192,8 +215,7 @@ class Columns:
         if column.owed.worth:
             yield Box(left, ground, wide, start - ground, "veil", "quiet")
             yield from self._label(column.owed, left, ground, wide, start - ground, person)
-        instance, x, around = self._instance, left - _GAP / 2, wide + _GAP
-        envied = column.envy is not Envy.NONE
+        instance, envied = self._instance, column.envy is not Envy.NONE
         total = self._shown(column.net)
         total += " · envied" * (envied and text_width(total) + 4.5 < around)
         peak = min(y, ground)

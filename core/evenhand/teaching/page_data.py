@@ -1,7 +1,7 @@
 """Runs and proofs as the data that an exported page draws."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -9,7 +9,7 @@ import attrs
 from evenhand.engine import Result, default_notions, judge
 from evenhand.explaining import EnvyGraph, Picture, cash_labels, catalogue
 from evenhand.model import Instance, Verdict, exact_text
-from evenhand.steps import BarsView, NetworkView, Patch, Trace, shown_changes
+from evenhand.steps import BarsView, NetworkView, Patch, Trace, View, shown_changes
 from evenhand.teaching.moments import Moment, Staging
 from evenhand.teaching.prediction import predict
 from evenhand.teaching.proofs import Proof
@@ -97,17 +97,20 @@ def _frame(
 ) -> dict[str, Any]:
     moments = {viewer: Moment(staging, count, viewer) for viewer in viewers}
     moment, asked = moments[viewers[0]], predict(staging.trace, count)
+
+    def pictures(views: Mapping[str, View]) -> dict[str, int]:
+        return {
+            name: gallery.add(view_picture(view, moment.instance.agents, _WIDTH))
+            for name, view in views.items()
+            if isinstance(view, BarsView | NetworkView)
+        }
+
     return {
         "columns": {
             viewer: gallery.add(m.columns(_WIDTH, _HEIGHT)) for viewer, m in moments.items()
         },
         "graph": gallery.add(moment.graph(_WIDTH)),
-        "views": {
-            name: gallery.add(view_picture(view, moment.instance.agents, _WIDTH))
-            if isinstance(view, BarsView | NetworkView)
-            else None
-            for name, view in moment.views.items()
-        },
+        "pictures": pictures(moment.views),
         "question": asked
         and {
             "prompt": asked.prompt,
@@ -117,6 +120,7 @@ def _frame(
                 name: [type(v).__name__, *_change(attrs.astuple(v))]
                 for name, v in asked.views.items()
             },
+            "pictures": pictures(asked.views),
         },
     }
 

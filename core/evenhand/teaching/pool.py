@@ -8,7 +8,7 @@ from evenhand.explaining import Box, Mark, Text, text_width
 from evenhand.model import POOL, Allocation, Instance
 from evenhand.wording import format_number, join_names
 
-_MOST_ROWS, _MOST_CHIPS = 3, 24
+_MOST_ROWS, _MOST_CHIPS = 3, 15
 _ROW, _GAP, _HEADING = 1.6, 0.25, 2.6
 
 
@@ -48,7 +48,7 @@ class Pool:
             np.bincount(instance.item_of, minlength=len(instance.items)),
         )
         places = _flow(
-            {i: self._label(i, copies[i]) for i in range(min(count, _MOST_CHIPS))}, width
+            {i: self._label(i, copies[i]) for i in range(count * (count <= _MOST_CHIPS))}, width
         )
         rows = 1 + max((row for _, row, _ in places.values()), default=0)
         marks: list[Mark] = [Text(0, 0.2, _HEADING, "Pool", "quiet", True, "start")]

@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 from evenhand.model import POOL
-from evenhand.steps import TableView, Trace, View
+from evenhand.steps import GraphView, TableView, Trace, View
 from evenhand.wording import format_number
 
 
@@ -52,7 +52,8 @@ def predict(trace: Trace, count: int) -> Prediction | None:
 def _from_table(trace: Trace, count: int) -> Prediction | None:
     question = trace.steps[count].question
     assert question is not None
-    table = trace.state_after(count + 1).views.get(question.table)
+    views = trace.state_after(count + 1).views
+    table = views.get(question.table)
     if not isinstance(table, TableView) or not table.columns or not all(table.rows):
         return None
     if not table.marked or not 0 <= table.marked[0] < len(table.rows):
@@ -69,8 +70,12 @@ def _from_table(trace: Trace, count: int) -> Prediction | None:
         else:
             reason = f"“{measure}” is {row[-1]} for {row[0]}, but {taken[-1]} for {taken[0]}."
         choices.append(Choice(str(row[0]), row[-1] == taken[-1], reason))
-    unmarked = attrs.evolve(table, marked=())
-    return Prediction(question.prompt, tuple(choices), {question.table: unmarked})
+    unmarked = {
+        name: attrs.evolve(view, marked=())
+        for name, view in views.items()
+        if not isinstance(view, GraphView) and view.title == table.title
+    }
+    return Prediction(question.prompt, tuple(choices), unmarked)
 
 
 def _from_move(trace: Trace, count: int) -> Prediction | None:

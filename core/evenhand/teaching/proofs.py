@@ -10,7 +10,7 @@ from evenhand.wording import counted, format_factor, join_names
 
 
 class Proof:
-    caption = "Bars are the sides that fail: the envious above, the envied below."
+    caption = "Upper bar: the envious side. Lower: the envied."
 
     def __init__(self, instance: Instance, judged: Sequence[Judged], label: str) -> None:
         self.instance, self.judged, self._label = instance, judged, label

@@ -15,7 +15,7 @@ from evenhand_gui.widgets.basics import MARKS
 from evenhand_gui.widgets.canvas import CENTRE, Drawing, Pen, stacked
 from evenhand_gui.widgets.marks import draw_picture
 
-_MOST_ROWS, _MOST_COLUMNS, _MOST_ENTRIES, _MOST_PILES, _MOST_IN_PILE = 13, 9, 36, 10, 8
+_MOST_ROWS, _MOST_COLUMNS, _MOST_ENTRIES, _MOST_PILES, _MOST_IN_PILE = 13, 9, 20, 10, 8
 _MOST_VALUE_PEOPLE, _MOST_VALUE_ITEMS = 6, 12
 
 

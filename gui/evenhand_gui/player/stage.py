@@ -51,6 +51,7 @@ class Stage(QWidget):
         super().__init__()
         self._engine = engine
         self._subject: tuple[Instance, Sequence[int]] | None = None
+        self._scale = 1.0
         self._chosen: list[Method | None] = [None, None]
         self.first, self.second = Player(engine), Player(engine)
         self.predict, self.beside = QCheckBox("Predict"), QCheckBox("Side by side")
@@ -163,6 +164,7 @@ class Stage(QWidget):
             layout.removeItem(self._switches)
         self._switches.setParent(None)
         (self._top if paired else self.first.header).addLayout(self._switches)
+        enlarge_controls(self, self._scale)
 
     def _show_second(self, shown: bool) -> None:
         self._place_switches(shown)
@@ -173,7 +175,7 @@ class Stage(QWidget):
 
     def set_presenting(self, presenting: bool) -> None:
         self.present.setText("Leave" if presenting else "Present")
-        scale = presentation_scale(self) if presenting else 1
+        self._scale = scale = presentation_scale(self) if presenting else 1
         enlarge_controls(self, scale)
         for player in (self.first, self.second):
             player.set_scale(scale)

@@ -37,10 +37,11 @@ def draw_columns(
     columns: Columns, identities: Sequence[int], height: float, pen: Pen, width: float
 ) -> float:
     """It takes about `height`, with its title and caption."""
-    room = (height - pen.paragraph_height(columns.caption, width) - 6) / pen.em - 1.35
-    return paint_picture(
-        columns.picture(width / pen.em, max(_SHORTEST, room)), identities, pen, width
-    )
+    caption = pen.paragraph_height(columns.caption, width)
+    room = max(_SHORTEST, (height - caption - 6) / pen.em - 1.35)
+    if is_measuring(pen):
+        return (room + 1.35) * pen.em + 2 + caption
+    return paint_picture(columns.picture(width / pen.em, room), identities, pen, width)
 
 
 def paint_marks(marks: Iterable[Mark], identities: Sequence[int], pen: Pen, top: float) -> None:

@@ -90,7 +90,8 @@ class Run {
     const columns = frame && (frame.columns[question?.chooser] ?? frame.columns[this.settings.viewer ?? data.viewer]);
     panels.columns.replaceChildren(...picture(columns, this.columns));
     this.columns = columns;
-    this.drawViews(new Map([...state.shown, ...Object.entries(question?.views ?? {})]), changes.map(([name]) => name), frame);
+    this.drawViews(new Map([...state.shown, ...Object.entries(question?.views ?? {})]), changes.map(([name]) => name),
+      frame && { ...frame.pictures, ...question?.pictures });
     this.drawBundles(state, moves.map(([item]) => item), !frame);
     panels.graph.replaceChildren(...picture(frame?.graph ?? state.fairness?.graph));
     panels.verdicts.replaceChildren(...(state.fairness
@@ -98,15 +99,15 @@ class Run {
       : [make("p", "quiet", "A table this large is judged at its first and last step only.")]));
   }
 
-  drawViews(shown, changed, frame) {
+  drawViews(shown, changed, pictures) {
     const entries = [...shown].filter(([, value]) => value !== null);
     const variables = entries.filter(([, value]) => typeof value === "string")
       .map(([name, value]) => chip(`${name} = ${value}`.replace("= ≈", "≈ "), changed.includes(name)));
     const all = entries.filter(([, value]) => Array.isArray(value));
     const isPicture = ([, [kind]]) => kind === "BarsView" || kind === "NetworkView";
     const hasStandIn = (entry) => all.some((other) => other[1][1] === entry[1][1] && isPicture(other) !== isPicture(entry));
-    const drawn = all.filter((entry) => !hasStandIn(entry) || isPicture(entry) === Boolean(frame))
-      .flatMap(([name, [kind, ...fields]]) => (typeof frame?.views[name] === "number" ? picture(frame.views[name]) : views[kind](...fields)));
+    const drawn = all.filter((entry) => !hasStandIn(entry) || isPicture(entry) === Boolean(pictures))
+      .flatMap(([name, [kind, ...fields]]) => (typeof pictures?.[name] === "number" ? picture(pictures[name]) : views[kind](...fields)));
     const list = variables.length ? [make("h2", "", "Variables"), make("div", "chips", ...variables)] : [];
     this.panels.views.replaceChildren(...list, ...drawn);
   }
