@@ -25,7 +25,6 @@ from evenhand.explaining import Outcome, report_html
 from evenhand.extending import Document, parse_assignments
 from evenhand.files import parse_json, read_bytes, write_atomically, write_file
 from evenhand.model import Allocation, Instance, Verdict, allocate, drawn_order, reordered
-from evenhand.teaching import lecture_html
 
 _REPORTS = (".html", ".htm")
 
@@ -133,6 +132,8 @@ def trace(
     assert result.trace is not None
     outcome = _judged(instance, result.allocation, None, None, result)
     if output is not None:
+        from evenhand.teaching import lecture_html
+
         write_atomically(output, run(lecture_html, result).encode())
         tell(f"Wrote {output}.")
     if as_json:

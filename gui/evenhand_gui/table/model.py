@@ -1,6 +1,6 @@
 """The draft as a Qt table."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -49,6 +49,20 @@ _HORIZONTAL = Qt.Orientation.Horizontal
 _HEAT = 0.38
 
 
+def _retyped(old: Draft, new: Draft) -> list[int] | None:
+    """Whose values changed, if nothing else did."""
+    if (
+        any(getattr(old, part) is not getattr(new, part) for part in ("items", "terms", "base"))
+        or old.people != new.people
+    ):
+        return None
+    return [
+        place
+        for place, person in enumerate(new.people)
+        if old.typed.get(person.id) != new.typed.get(person.id)
+    ]
+
+
 class ValuesModel(QAbstractTableModel):
     """`renamed` is for changes to the headers that could change their widths."""
 
@@ -61,6 +75,7 @@ class ValuesModel(QAbstractTableModel):
         self.shaded = True
         self._editable = editable
         self._cells: dict[tuple[int, int], dict[int, Any]] = {}
+        self._headings: dict[int, str] = {}
         # Kept through edits, so that a row does not jump away as it is typed into.
         self._shown_ids: list[int] | None = None
         self.arrangement = Arrangement.of(self.draft, False, None)
@@ -76,7 +91,7 @@ class ValuesModel(QAbstractTableModel):
 
     def _reset(self, draft: Draft, arrangement: Arrangement) -> None:
         self.beginResetModel()
-        self.draft, self.arrangement, self._cells = draft, arrangement, {}
+        self.draft, self.arrangement, self._cells, self._headings = draft, arrangement, {}, {}
         self.endResetModel()
 
     def _follow(self) -> None:
@@ -91,18 +106,27 @@ class ValuesModel(QAbstractTableModel):
             self._reset(new, after)
             return
         self.draft, self.arrangement = new, after
-        self.redraw()
+        self.redraw(_retyped(old, new))
         if new.items is not old.items or new.terms is not old.terms:
             self.headerDataChanged.emit(self.items_run, 0, after.lines - 1)
         if (new.people, new.terms) != (old.people, old.terms) or new.items is not old.items:
             self.renamed.emit()
 
-    def redraw(self) -> None:
+    def redraw(self, retyped: Collection[int] | None = None) -> None:
+        """If only some people's values were `retyped`, the others' headings are left alone."""
         self._cells = {}
         if self.draft.people:
             last = self.index(self.rowCount() - 1, self.columnCount() - 1)
             self.dataChanged.emit(self.index(0, 0), last)
-            self.headerDataChanged.emit(self.people_run, 0, self.arrangement.lanes - 1)
+            lanes = (
+                (0, self.arrangement.lanes - 1)
+                if retyped is None
+                else list(map(self.arrangement.place_of, retyped))
+            )
+            for person in range(len(self.draft.people)) if retyped is None else retyped:
+                self._headings.pop(person, None)
+            if lanes:
+                self.headerDataChanged.emit(self.people_run, min(lanes), max(lanes))
 
     @property
     def items_run(self) -> Qt.Orientation:
@@ -161,7 +185,11 @@ class ValuesModel(QAbstractTableModel):
                 else dot(theme.current().person(self.draft.people[lane].id))
             )
         if role == _DISPLAY and self.arrangement.down and isinstance(lane, int):
-            return displayable(f"{name}\n{self._total(lane) or 'No values yet'}")
+            if lane not in self._headings:
+                self._headings[lane] = displayable(
+                    f"{name}\n{self._total(lane) or 'No values yet'}"
+                )
+            return self._headings[lane]
         return tooltip(name) if role == _TIP else name
 
     def _total(self, person: int) -> str:

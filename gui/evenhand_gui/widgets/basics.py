@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable
+from functools import cache
 from importlib.resources import files
 
 from PySide6.QtCore import Qt
@@ -165,12 +166,17 @@ def yield_width(widget: QWidget) -> None:
 
 
 def dot(colour: QColor) -> QIcon:
+    return _dot(colour.name())
+
+
+@cache
+def _dot(colour: str) -> QIcon:
     pixmap = QPixmap(48, 48)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour)
+        painter.setBrush(QColor(colour))
         painter.drawEllipse(4, 4, 40, 40)
     return QIcon(pixmap)
 
