@@ -33,6 +33,7 @@ def _divide_in_terminal(arguments: argparse.Namespace) -> None:
 
 
 def _open_window(arguments: argparse.Namespace) -> None:
+    gc.disable()
     from PySide6.QtWidgets import QApplication
 
     from evenhand import Document, EvenhandError, ReadOptions, example
@@ -58,6 +59,7 @@ def _open_window(arguments: argparse.Namespace) -> None:
     window.show()
     # Sweeping all that is loaded so far for garbage would be a visible pause, again and again.
     gc.freeze()
+    gc.enable()
     if arguments.file:
         window.files.open(arguments.file, options, weights)
     sys.exit(application.exec())

@@ -1,5 +1,6 @@
 """The `evenhand` command."""
 
+import gc
 import os
 import signal
 
@@ -9,6 +10,7 @@ def main() -> None:
     # An interrupted import prints a traceback, or turns into an ImportError.
     at_once = usual if usual == signal.SIG_IGN else lambda *_: os._exit(130)
     signal.signal(signal.SIGINT, at_once)
+    gc.disable()
     from evenhand.cli.commands import run_command
 
     try:

@@ -40,6 +40,7 @@ def _options(
 def run_command() -> None:
     # Sweeping the imported modules for garbage, now and at exit, is a tenth of a short run.
     gc.freeze()
+    gc.enable()
     atexit.register(gc.freeze)
     prepare_streams()
     try:

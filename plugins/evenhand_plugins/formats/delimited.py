@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from evenhand import Document, FileFormat, InputError, ReadOptions, check_size, sheet_text
+from evenhand import Document, InputError, ReadOptions, check_size, sheet_text
 from evenhand_plugins.formats._decoding import decode
 from evenhand_plugins.formats.tables.numbers import is_number
-from evenhand_plugins.formats.tables.reading import TABLE_OPTIONS, read_table
+from evenhand_plugins.formats.tables.reading import read_table
 from evenhand_plugins.formats.tables.sizing import (
     SURELY_WITHIN_LIMITS,
     Outline,
@@ -18,7 +18,7 @@ from evenhand_plugins.formats.tables.sizing import (
     outline_of_line,
     refuse_oversize,
 )
-from evenhand_plugins.formats.tables.writing import TABLE_KEEPS, TABLE_SUPPORTS, table_rows
+from evenhand_plugins.formats.tables.writing import table_rows
 from evenhand_plugins.formats.workbook import is_workbook, read_workbook
 
 # A comma comes after the others because it may also be a decimal mark.
@@ -116,7 +116,7 @@ def read_delimited(data: bytes, options: ReadOptions) -> Document:
     return read_table(rows, options, notes, likely_mark="." if delimiter == "," else None)
 
 
-def _write(document: Document, delimiter: str) -> bytes:
+def write_delimited(document: Document, delimiter: str) -> bytes:
     text = io.StringIO()
     # A fourth decimal shows that 1.234 does not mean 1234.
     csv.writer(text, delimiter=delimiter).writerows(
@@ -125,25 +125,3 @@ def _write(document: Document, delimiter: str) -> bytes:
     )
     # Excel needs the mark to recognise UTF-8.
     return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
-
-
-CSV = FileFormat(
-    "csv",
-    "CSV table",
-    (".csv",),
-    read=read_delimited,
-    write=lambda document: _write(document, ","),
-    keeps=TABLE_KEEPS,
-    supports=TABLE_SUPPORTS,
-    heeds=(*TABLE_OPTIONS, "encoding", "sheet"),
-)
-TSV = FileFormat(
-    "tsv",
-    "Tab-separated table",
-    (".tsv", ".tab", ".txt"),
-    read=read_delimited,
-    write=lambda document: _write(document, "\t"),
-    keeps=TABLE_KEEPS,
-    supports=TABLE_SUPPORTS,
-    heeds=(*TABLE_OPTIONS, "encoding", "sheet"),
-)

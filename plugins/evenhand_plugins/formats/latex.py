@@ -1,6 +1,6 @@
 """An instance as a LaTeX table, which needs no package."""
 
-from evenhand import Document, FileFormat
+from evenhand import Document
 from evenhand_plugins.formats.tables.writing import number_rows
 
 _ESCAPES = str.maketrans(
@@ -20,7 +20,7 @@ _ESCAPES = str.maketrans(
 )
 
 
-def _write(document: Document) -> bytes:
+def write_latex(document: Document) -> bytes:
     instance = document.instance
 
     def row(cells: list[str]) -> str:
@@ -39,8 +39,3 @@ def _write(document: Document) -> bytes:
         "\\end{tabular}\n",
     ]
     return "\n".join(lines).encode()
-
-
-LATEX = FileFormat(
-    "latex", "LaTeX table", (".tex",), write=_write, keeps=("kind", "copies"), supports="money"
-)

@@ -9,12 +9,11 @@ from fractions import Fraction
 import numpy as np
 
 import evenhand
-from evenhand import Document, FileFormat, InputError, Kind, ReadOptions, check_size, join_names
+from evenhand import Document, InputError, Kind, ReadOptions, check_size, join_names
 from evenhand_plugins.formats._decoding import decode
 from evenhand_plugins.formats._ranks import rank_rule, rank_values, scores_of
 
 _FIRST_HEADERS = 30
-_OPTIONS = ("encoding", "scores")
 _NUMBER = r"\s*+[0-9]{1,9}+\s*+"
 _GROUP = rf"(?:\s*+\{{(?:{_NUMBER}(?:,{_NUMBER})*+|\s*+)\}}\s*+|{_NUMBER})"
 _LINE = re.compile(rf"({_NUMBER}):((?:{_GROUP}(?:,{_GROUP})*+)?)")
@@ -198,13 +197,4 @@ def _reader(
     return read
 
 
-RANKINGS = FileFormat(
-    "preflib",
-    "PrefLib rankings",
-    (".soc", ".soi", ".toc", ".toi"),
-    read=_reader(_ranking_rows),
-    heeds=_OPTIONS,
-)
-CATEGORIES = FileFormat(
-    "preflib-cat", "PrefLib categories", (".cat",), read=_reader(_category_rows), heeds=_OPTIONS
-)
+read_rankings, read_categories = _reader(_ranking_rows), _reader(_category_rows)

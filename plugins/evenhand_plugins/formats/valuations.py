@@ -6,7 +6,6 @@ from typing import Any
 import evenhand
 from evenhand import (
     Document,
-    FileFormat,
     InputError,
     Instance,
     Kind,
@@ -35,7 +34,7 @@ def _fields(data: bytes, options: ReadOptions, notes: list[str]) -> dict[str, An
     return {key: parsed.pop(key) for key in _WEIGHT_KEYS if key in parsed} | {"valuations": parsed}
 
 
-def _read(data: bytes, options: ReadOptions) -> Document:
+def read_valuations(data: bytes, options: ReadOptions) -> Document:
     notes: list[str] = []
     fields = _fields(data, options, notes)
     stated: Kind = fields.pop("kind") if fields.get("kind") in ("goods", "chores") else "goods"
@@ -103,6 +102,3 @@ def _conflicts(
     if forbidden := [pair for pair in pairs if pair[1] not in unknown]:
         notes.append(f"{len(forbidden):,} agent_conflicts became forbidden pairs.")
     return forbidden
-
-
-VALUATIONS = FileFormat("fairpyx", "JSON valuations", (".json",), read=_read, heeds=("encoding",))

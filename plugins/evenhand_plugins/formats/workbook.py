@@ -8,16 +8,14 @@ from typing import Any
 
 import attrs
 
-from evenhand import Document, FileFormat, InputError, ReadOptions, join_names
-from evenhand_plugins.formats._sheets import RESULT_SHEETS, write_workbook
+from evenhand import Document, InputError, ReadOptions, join_names
+from evenhand_plugins.formats._sheets import RESULT_SHEETS
 from evenhand_plugins.formats.tables.grid import cell_text, column_index
-from evenhand_plugins.formats.tables.reading import TABLE_OPTIONS, read_table
+from evenhand_plugins.formats.tables.reading import read_table
 from evenhand_plugins.formats.tables.shapes import is_form
 from evenhand_plugins.formats.tables.sizing import SURELY_WITHIN_LIMITS, outline, refuse_oversize
 from evenhand_plugins.formats.tables.vocabulary import folded, hint
-from evenhand_plugins.formats.tables.writing import TABLE_KEEPS, TABLE_SUPPORTS
 
-_OPTIONS = (*TABLE_OPTIONS, "sheet")
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -122,18 +120,3 @@ def _refuse_faulty_formulas(
                 f"Cell {address} has a formula with no result. "
                 "Open the workbook in a spreadsheet, mend the cell if need be, and save."
             )
-
-
-XLSX = FileFormat(
-    "xlsx",
-    "Excel workbook",
-    (".xlsx",),
-    read=read_workbook,
-    write=write_workbook,
-    keeps=TABLE_KEEPS,
-    supports=TABLE_SUPPORTS,
-    heeds=_OPTIONS,
-)
-OTHER_WORKBOOKS = FileFormat(
-    "workbook", "Other workbooks", (".xlsm", ".xls", ".ods"), read=read_workbook, heeds=_OPTIONS
-)

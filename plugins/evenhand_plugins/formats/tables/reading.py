@@ -37,8 +37,6 @@ from evenhand_plugins.formats.tables.scales import says_ranks
 from evenhand_plugins.formats.tables.soundness import require_sound
 from evenhand_plugins.formats.tables.valuing import Valuation
 
-TABLE_OPTIONS = ("decimal", "header", "names", "scores", "columns", "ranks", "scale", "people")
-
 
 def read_table(
     rows: list[list[str]], options: ReadOptions, notes: list[str], likely_mark: str | None = None

@@ -2,15 +2,11 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
 
-from evenhand import APPRAISAL, Allocation, Document, Feature, Instance, exact_text, statement
+from evenhand import APPRAISAL, Allocation, Document, Instance, exact_text, statement
 from evenhand_plugins.formats.tables.holders import holder_cells
 from evenhand_plugins.formats.tables.labels import CASH, COPIES, DETAIL, WITH_PAYMENTS, mark
 from evenhand_plugins.formats.tables.numbers import is_plain
-
-TABLE_KEEPS: tuple[Any, ...] = ("kind", "allocation", "copies", "details")
-TABLE_SUPPORTS: tuple[Feature, ...] = ("money", "quotas", "leftovers")
 
 
 def number_rows(instance: Instance) -> Iterator[list[str]]:
