@@ -120,6 +120,8 @@ def _laid_out(html: str, device: QPaintDevice) -> QTextDocument:
     document.setHtml(html)
     document.setPageSize(QSizeF(device.width(), device.height() - 0.25 * device.logicalDpiY()))
     _keep_headings_with_their_text(document)
+    # Qt finds a page's text by bookmarks that the new breaks left stale, and would skip some.
+    document.markContentsDirty(0, document.characterCount())
     return document
 
 
