@@ -127,3 +127,10 @@ def test_a_question_shows_the_race_as_it_stands_without_the_answer():
     asked = predict(trace_of("chores"), 4)
     assert asked.views["race_bars"].notes == ("1 ÷ 3", "1 ÷ 2", "1 ÷ 1")
     assert not any(view.marked for view in asked.views.values())
+
+
+def test_an_arrow_between_two_columns_ends_beside_its_own_node():
+    marks = view_picture(NetworkView("N", "abcdefgh", [(0, 7)], left=1), [], 20).marks
+    (tip,) = (m.points[0] for m in marks if isinstance(m, Line) and m.filled)
+    last = [m for m in marks if isinstance(m, Box)][-1]
+    assert tip == pytest.approx((last.x - 0.15, last.y + last.height / 2))

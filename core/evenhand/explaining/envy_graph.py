@@ -1,5 +1,6 @@
 """Who envies whom, as a graph."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 
 import attrs
@@ -108,9 +109,9 @@ def _legend(used: Sequence[Envy], width: float, top: float) -> tuple[list[Mark],
         if left and left + needed > width:
             left, top = 0, top + 1.1
         sample = [(left, top + 0.5), (left + 1.5, top + 0.5)]
-        marks += [
-            Line(sample, ENVY_COLOURS[envy], 0.11, _DASHES[envy]),
-            Text(left + 1.9, top, width - left - 1.9, envy.label, "quiet", align="start"),
-        ]
+        marks.append(Line(sample, ENVY_COLOURS[envy], 0.11, _DASHES[envy]))
+        for number, line in enumerate(textwrap.wrap(envy.label, max(8, int((width - 1.9) / 0.46)))):
+            top += bool(number)
+            marks.append(Text(left + 1.9, top, width - left - 1.9, line, "quiet", align="start"))
         left += needed + 0.5
     return marks, top + 1

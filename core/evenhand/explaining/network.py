@@ -60,11 +60,18 @@ def network_marks(
     for edge in edges:
         # Bowed to one side, so that arrows both ways stay apart.
         bow = 0.14 if (edge.end, edge.start) in pairs else 0
-        path = _path(centres[edge.start], centres[edge.end], half, bow)
+        source, target = centres[edge.start], centres[edge.end]
+        if crosses := (edge.start < left) != (edge.end < left):
+            # Between two columns an edge joins the facing sides, or it would seem to miss its row.
+            side = math.copysign(half.real + 0.15, (target - source).real)
+            path = _path(source + side, target - side, None, bow / 2)
+        else:
+            path = _path(source, target, half, bow)
+        along = (0.67 if edge.start < left else 0.33) if crosses else 0.5
         lines += _arrow(edge, path)
         if edge.label:
             at, wide = (
-                path[len(path) // (3 if left else 2)],
+                path[round(along * _SMOOTHNESS)],
                 min(text_width(edge.label) + 0.3, width / 2),
             )
             labels += [
@@ -101,15 +108,18 @@ def _point(place: complex) -> Point:
     return place.real, place.imag
 
 
-def _path(source: complex, target: complex, half: complex, bow: float) -> list[complex]:
+def _path(source: complex, target: complex, half: complex | None, bow: float) -> list[complex]:
+    """From the rim of one node to that of the other; with no `half` of a node, point to point."""
     steps = [step / _SMOOTHNESS for step in range(_SMOOTHNESS + 1)]
-    if source == target:
+    if half is not None and source == target:
         return [
             source + half.real + cmath.rect(0.6, (t - 0.5) * 1.2 * math.pi) + 0.2 for t in steps
         ]
     middle = (source + target) / 2 - 1j * bow * (target - source)
 
     def rim(centre: complex) -> complex:
+        if half is None:
+            return centre
         offset = middle - centre
         reach = max(abs(offset.real) / (half.real + 0.25), abs(offset.imag) / (half.imag + 0.25))
         return centre + offset / max(reach, 1)
@@ -119,11 +129,9 @@ def _path(source: complex, target: complex, half: complex, bow: float) -> list[c
 
 
 def _arrow(edge: Edge, path: list[complex]) -> Iterator[Line]:
-    thick = 0.22 if edge.marked else 0.11
-    yield Line(
-        list(map(_point, path[: -1 if edge.directed else None])), edge.colour, thick, edge.dashes
-    )
+    thick, tip, back = 0.22 if edge.marked else 0.11, path[-1], cmath.phase(path[-2] - path[-1])
     if edge.directed:
-        back = cmath.phase(path[-2] - path[-1])
-        barbs = (path[-1] + cmath.rect(0.65 + thick, back + turn) for turn in (-0.42, 0.42))
-        yield Line(list(map(_point, (path[-1], *barbs))), edge.colour, filled=True)
+        path = [*(point for point in path if abs(point - tip) > 0.5), tip + cmath.rect(0.5, back)]
+        barbs = (tip + cmath.rect(0.65 + thick, back + turn) for turn in (-0.42, 0.42))
+        yield Line(list(map(_point, (tip, *barbs))), edge.colour, filled=True)
+    yield Line(list(map(_point, path)), edge.colour, thick, edge.dashes)

@@ -12,7 +12,7 @@ from evenhand.model import AdditiveInstance, Instance, unsupported
 from evenhand.teaching.computing import best_by_weight, every_allocation, worst_weight
 from evenhand.teaching.course import Course, Part
 from evenhand.teaching.curve import curve_picture
-from evenhand.teaching.page_data import Gallery, proof_data, run_data
+from evenhand.teaching.page_data import Gallery, proof_data, run_data, table_data
 from evenhand.teaching.proofs import Proof
 
 _CURVE_WIDTH = 40
@@ -20,10 +20,13 @@ _SCRIPTS = ("drawing", "run", "proof", "page")
 
 
 def lecture_html(
-    result: Result, identities: Sequence[int] | None = None, notions: Sequence[str] = ()
+    result: Result,
+    identities: Sequence[int] | None = None,
+    notions: Sequence[str] = (),
+    viewer: int | None = None,
 ) -> str:
     gallery = Gallery()
-    run = run_data(result, notions, None, gallery)
+    run = run_data(result, notions, viewer, gallery)
     part = {"title": result.instance.title, "hidden": [], "runs": [run]}
     return _page(
         run["title"], [part], [], identities or range(len(result.instance.agents)), gallery
@@ -75,7 +78,7 @@ def _activity(course: Course, part: Part, gallery: Gallery) -> dict[str, Any]:
         assert isinstance(instance, AdditiveInstance)
         points = best_by_weight(instance)
         curve = curve_picture(points, worst_weight(points), instance.agents[0], _CURVE_WIDTH)
-        return {"curve": gallery.add(curve, _CURVE_WIDTH)}
+        return {"curve": table_data(instance, ()) | {"picture": gallery.add(curve, _CURVE_WIDTH)}}
     first = part.algorithm or suitable_algorithms(catalogue().algorithms.values(), instance)[0]
     methods = [(first, part.parameters), *([(part.beside, {})] if part.beside else [])]
     results = (execute(instance, name, parameters, trace=True) for name, parameters in methods)

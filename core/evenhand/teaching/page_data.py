@@ -80,14 +80,15 @@ def _verdicts(verdicts: dict[str, Verdict]) -> list[list[Any]]:
     ]
 
 
-def _table(instance: Instance, notions: Iterable[str]) -> dict[str, Any]:
+def table_data(instance: Instance, notions: Iterable[str]) -> dict[str, Any]:
     small, known = instance.scaled.size <= _MOST_VALUES_SHOWN, catalogue().notions
+    shown = instance.money.format if instance.money else format_number
     return {
         "agents": instance.agents,
         "items": instance.items,
         "measure": "Values" if instance.kind == "goods" else "Costs",
         "weights": list(map(exact_text, instance.weights)),
-        "values": [list(map(format_number, row)) for row in instance.values] if small else None,
+        "values": [list(map(shown, row)) for row in instance.values] if small else None,
         "notions": [known[name].label(instance.kind) for name in notions],
     }
 
@@ -146,7 +147,7 @@ def run_data(
 
     paying = [count for count, step in enumerate(trace.steps, 1) if step.payments]
     info = catalogue().algorithms[result.algorithm]
-    return _table(instance, judged[0]) | {
+    return table_data(instance, judged[0]) | {
         "title": info.title,
         "guarantee": f"Guarantee: {info.guarantee} {info.citation}",
         "broken": [claim.notion for claim in result.broken_claims],
@@ -168,7 +169,7 @@ def run_data(
 
 def proof_data(proof: Proof, gallery: Gallery) -> dict[str, Any]:
     """Only the fairest of very many divisions have their columns drawn."""
-    return _table(proof.instance, proof.judged[0].verdicts) | {
+    return table_data(proof.instance, proof.judged[0].verdicts) | {
         "summary": proof.summary,
         "tiles": gallery.add(proof.picture(*_TILES), _TILES[0]),
         "grid": proof.grid(*_TILES),

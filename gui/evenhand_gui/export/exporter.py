@@ -152,6 +152,7 @@ class Exporter(QObject):
                 result,
                 player.identities,
                 player.judge.only,
+                player.viewer,
                 done=lambda page: self.write(path, page.encode),
                 failed=complain,
             )
@@ -160,7 +161,9 @@ class Exporter(QObject):
                 f"That is over {MOST_PAGES:,} pages. Export a web page instead."
             )
         else:
-            write = partial(self._write_slides, path, trace, title, player.identities)
+            write = partial(
+                self._write_slides, path, trace, title, player.identities, player.viewer
+            )
             submit(verdicts_by_step, trace, player.judge.only, done=write, failed=complain)
 
     def course(self, course: Course) -> None:
@@ -189,6 +192,7 @@ class Exporter(QObject):
         trace: Trace,
         title: str,
         identities: Sequence[int],
+        viewer: int | None,
         verdicts: dict[int, dict[str, Verdict]],
     ) -> None:
         notions = self._engine.catalogue.notions
@@ -203,5 +207,7 @@ class Exporter(QObject):
             progress.setValue(page)
             return not progress.wasCanceled()
 
-        self.write(path, lambda: slides_pdf(trace, title, identities, labels, verdicts, keep_going))
+        self.write(
+            path, lambda: slides_pdf(trace, title, identities, viewer, labels, verdicts, keep_going)
+        )
         progress.deleteLater()

@@ -46,6 +46,7 @@ def slides_pdf(
     trace: Trace,
     title: str,
     identities: Sequence[int],
+    viewer: int | None,
     labels: Mapping[str, str],
     verdicts: Mapping[int, Mapping[str, Verdict]],
     keep_going: Callable[[int], bool],
@@ -63,7 +64,7 @@ def slides_pdf(
                     writer.newPage()
                 current = verdicts.get(count, current)
                 heading = f"{title} · step {count} of {len(trace.steps)}"
-                scene = Scene(Moment(staging, count), trace.pseudocode, identities)
+                scene = Scene(Moment(staging, count, viewer), trace.pseudocode, identities)
                 slide = partial(_slide, scene, heading, partial(draw_verdicts, labels, current))
                 shrink = min(1, writer.height() / measure(slide, writer.width(), paper_font()))
                 painter.save()

@@ -29,16 +29,17 @@ _SAMPLES = 6
 
 
 _CENTRE = 0.37, ("columns", "bundles")
-# The algorithm's views never share a column with who has what.
 _WIDE: Sequence[Arrangement] = (
     ((0.31, ("pseudocode", "values")), _CENTRE, (0.32, ("views", "graph", "verdicts"))),
     ((0.31, ("pseudocode", "verdicts")), _CENTRE, (0.32, ("views", "graph", "values"))),
+    ((0.31, ("pseudocode", "values", "graph", "verdicts")), _CENTRE, (0.32, ("views",))),
 )
+# The algorithm's views share a column with who has what only where both fit.
+_SIDE = "pseudocode", "views", "graph", "values"
 _NARROW: Sequence[Arrangement] = (
-    (
-        (0.46, ("pseudocode", "views", "graph", "values")),
-        (0.54, ("columns", "bundles", "verdicts")),
-    ),
+    ((0.44, (*_SIDE, "bundles", "verdicts")), (0.56, ("columns",))),
+    ((0.46, (*_SIDE, "verdicts")), (0.54, ("columns", "bundles"))),
+    ((0.46, _SIDE), (0.54, ("columns", "bundles", "verdicts"))),
 )
 
 

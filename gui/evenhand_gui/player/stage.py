@@ -170,6 +170,8 @@ class Stage(QWidget):
         self._place_switches(shown)
         self.hide_panels(self.hidden | _NO_ROOM_BESIDE if shown else self.hidden - _NO_ROOM_BESIDE)
         if shown:
+            if self._subject is not None and self.first.scene is not None:
+                self.look_through(self.first.scene.moment.viewer)
             self._load(self.second)
             self.first.go(0)
 

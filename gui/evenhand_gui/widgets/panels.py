@@ -1,7 +1,6 @@
 """Panels that share one screen: they keep their places, and shrink together to fit."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from itertools import product
 
 from PySide6.QtCore import QPointF, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
@@ -20,6 +19,10 @@ _SCALES = (1, 0.93, 0.86, 0.8, 0.74)
 _MARGIN, _GAP = 10, 18
 _LEAST_FILLED = 14
 _SMALLEST = 0.15
+
+
+def _tallest(sizes: Sequence[tuple[float, Mapping[str, float]]]) -> float:
+    return max((sum(column.values()) for _, column in sizes), default=0)
 
 
 class Panel(QWidget):
@@ -64,7 +67,7 @@ class Panel(QWidget):
 
 
 class Panels(QFrame):
-    """`arrangements` are those to try at a width in lines of text. The last is used if none fits.
+    """`arrangements` are those to try at a width in lines of text. The first that fits is used.
 
     The `filling` panels take the room that is left.
     """
@@ -140,10 +143,13 @@ class Panels(QFrame):
     def _place(self) -> None:
         em = next(iter(self.named.values())).fontMetrics().height()
         height = self.height() - 2 * _MARGIN
-        for scale, arrangement in product(_SCALES, self._arrangements(self.width() / em)):
+        for scale in _SCALES:
             gap = 0.6 * em * scale
-            sizes = self._sizes(arrangement, scale, gap)
-            if all(sum(column.values()) <= height + gap for _, column in sizes):
+            tried = [
+                self._sizes(each, scale, gap) for each in self._arrangements(self.width() / em)
+            ]
+            sizes = min(tried, key=lambda sizes: max(height + gap, _tallest(sizes)))
+            if _tallest(sizes) <= height + gap:
                 break
         left = float(_MARGIN)
         for width, column in sizes:

@@ -36,7 +36,11 @@ def _runs_properly(algorithm: DeclaredAlgorithm, case: Case) -> str | None:
     if trace.allocation_after(len(trace.steps)) != traced.allocation:
         return "The steps do not replay to the division."
     for count, step in enumerate(trace.steps, 1):
-        if step.question is not None:
+        if step.question is not None and step.question.choices:
+            right, places = set(step.question.right), set(range(len(step.question.choices)))
+            if not right or not right <= places:
+                return f"Step {count} asks a question, and none of its choices is the right one."
+        elif step.question is not None:
             table = trace.state_after(count).views.get(step.question.table)
             if not isinstance(table, TableView) or not table.marked:
                 return (

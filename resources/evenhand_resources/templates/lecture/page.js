@@ -7,9 +7,9 @@ function mapOf({ columns, rows }) {
     ...rows.map((row) => make("tr", "", ...row.map(cell))));
 }
 
-function curveOf(place) {
-  return make("article", "", make("p", "sentence", page.pictures[place].description),
-    make("div", "card", make("section", "tiles", ...picture(place))));
+function curveOf(curve) {
+  return make("article", "", make("p", "sentence", page.pictures[curve.picture].description),
+    make("div", "card", make("section", "tiles", ...picture(curve.picture)), make("section", "", ...valuesOf(curve))));
 }
 
 function openPart(place) {
@@ -19,9 +19,11 @@ function openPart(place) {
   setPlaying(false);
   byId("parts").value = place;
   [...byId("texts").children].forEach((node, index) => { node.hidden = index !== place; });
-  players = part.proof ? [new Proof(part.proof)] : (part.runs ?? []).map((run) => new Run(run, part.hidden, settings));
+  players = part.proof ? [new Proof(part.proof)] : (part.runs ?? []).map((run, side) =>
+    // The page has no live table, so it shows the values once itself.
+    new Run(run, [...part.hidden.filter((name) => name !== "values"), side ? "values" : ""], settings));
   byId("stage").replaceChildren(...players.map((player) => player.node),
-    part.map ? mapOf(part.map) : "", "curve" in part ? curveOf(part.curve) : "");
+    part.map ? mapOf(part.map) : "", part.curve ? curveOf(part.curve) : "");
   byId("switches").hidden = !part.runs;
 }
 
