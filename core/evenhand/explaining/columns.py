@@ -216,7 +216,7 @@ class Columns:
             yield Box(left, ground, wide, start - ground, "veil", "quiet")
             yield from self._label(column.owed, left, ground, wide, start - ground, person)
         instance, envied = self._instance, column.envy is not Envy.NONE
-        total = self._shown(column.net)
+        total = self._amount(column.net, around)
         total += " · envied" * (envied and text_width(total) + 4.5 < around)
         peak = min(y, ground)
         peak = (own_top if peak - 1.2 < own_top < peak else peak) - 1.1
@@ -226,12 +226,18 @@ class Columns:
             x, height - 1.1, around, format_percent(instance.weights[person] / self._whole), "quiet"
         )
 
+    def _amount(self, worth: Fraction, room: float) -> str:
+        """In thousands if there is no room, since a number that is cut short misleads."""
+        text = self._shown(worth)
+        fits = text_width(text) <= room or abs(worth) < 10_000
+        return text if fits else f"≈{round(worth / 1000):,}k"
+
     def _label(
         self, block: Block, x: float, y: float, wide: float, thick: float, colour: Colour
     ) -> Iterator[Mark]:
         if thick < 1.05 or wide <= 2:
             return
-        lines = [block.name, self._shown(block.worth)]
+        lines = [block.name, self._amount(block.worth, wide - 0.2)]
         if thick < 2.1:
             both = f"{lines[0]} ({lines[1]})"
             lines = [both if text_width(both) < wide else block.name]

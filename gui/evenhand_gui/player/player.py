@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QEasingCurve, QPointF, Qt, QVariantAnimation
 from PySide6.QtGui import QHideEvent, QResizeEvent
-from PySide6.QtWidgets import QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QWidget
 
 from evenhand.engine import Result, execute
 from evenhand.errors import EvenhandError
@@ -65,6 +65,9 @@ class Player(QWidget):
         self.header = row(self.method_button, self.jump, STRETCH)
         self.sentence = FittedLabel()
         self.busy, self.quiz, self.transport = BusyBar(), Quiz(), Transport()
+        # While a second player appears, the two must not widen the window past the screen.
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.setMinimumWidth(300)
         self.panels = Panels(
             PANELS, lambda lines: _WIDE if lines >= 42 else _NARROW, filling=["columns"]
         )

@@ -9,7 +9,7 @@ function mapOf({ columns, rows }) {
 
 function curveOf(curve) {
   return make("article", "", make("p", "sentence", page.pictures[curve.picture].description),
-    make("div", "card", make("section", "tiles", ...picture(curve.picture)), make("section", "", ...valuesOf(curve))));
+    make("div", "card", make("section", "tiles", ...picture(curve.picture))));
 }
 
 function openPart(place) {
@@ -19,9 +19,11 @@ function openPart(place) {
   setPlaying(false);
   byId("parts").value = place;
   [...byId("texts").children].forEach((node, index) => { node.hidden = index !== place; });
-  players = part.proof ? [new Proof(part.proof)] : (part.runs ?? []).map((run, side) =>
-    // The page has no live table, so it shows the values once itself.
-    new Run(run, [...part.hidden.filter((name) => name !== "values"), side ? "values" : ""], settings));
+  // As in the app, a lesson's values stand once, under its text.
+  const text = byId("texts").children[place], table = part.runs?.[0] ?? part.proof ?? part.curve;
+  text?.querySelector(".table").replaceChildren(...(table ? valuesOf(table) : []));
+  const hidden = [...part.hidden, text ? "values" : ""];
+  players = part.proof ? [new Proof(part.proof)] : (part.runs ?? []).map((run) => new Run(run, hidden, settings));
   byId("stage").replaceChildren(...players.map((player) => player.node),
     part.map ? mapOf(part.map) : "", part.curve ? curveOf(part.curve) : "");
   byId("switches").hidden = !part.runs;

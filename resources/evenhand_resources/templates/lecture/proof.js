@@ -12,7 +12,7 @@ class Proof {
     this.detail = make("div", "detail");
     this.detail.setAttribute("aria-live", "polite");
     this.node = make("article", "proof", make("p", "sentence", data.summary),
-      make("div", "card", make("section", "tiles", ...tiles), make("section", "", this.detail, ...valuesOf(data))));
+      make("div", "card", make("section", "tiles", ...tiles), make("section", "", this.detail)));
     this.go(0);
   }
 
