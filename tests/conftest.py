@@ -13,14 +13,18 @@ os.environ["EVENHAND_HOME"] = _HOME.name
 os.environ.pop("EVENHAND_PLUGIN_PATH", None)
 os.environ.pop("EVENHAND_NO_PLUGINS", None)
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-# A shell makes its background jobs ignore Ctrl-C, and the tests' children would inherit that.
-signal.signal(signal.SIGINT, signal.default_int_handler)
 
 ROOT = Path(__file__).parent.parent
 
 
 def pytest_unconfigure():
     _HOME.cleanup()
+
+
+@pytest.fixture(autouse=True)
+def usual_ctrl_c():
+    """A shell's background job ignores Ctrl-C, and the app's launcher leaves it fatal."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture

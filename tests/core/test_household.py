@@ -17,6 +17,7 @@ import money_oracle
 import oracle
 from evenhand import Money
 from evenhand.engine import divide
+from evenhand.explaining import Outcome, catalogue
 from evenhand.explaining.columns import Columns
 from evenhand.explaining.marks import Box, Line, Text
 from evenhand.explaining.shortfall import find_shortfall
@@ -204,3 +205,14 @@ def test_a_second_reply_a_bad_cell_and_a_stranger_are_refused(cli, tmp_path, ask
     ):
         assert message in cli("collect", "t.evenhand", *replies, "-o", "o.csv", status=2).stderr
     assert collected(cli, tmp_path, first, second, "--replace")[0][0] == (4, 5, 6)
+
+
+def test_everyone_who_envies_a_settlement_is_named():
+    instance = evenhand.goods([[90, 3], [90, 6], [90, 9]], money=Money())
+    unfair = evenhand.allocate(instance, [0, 0], payments=[-2, 1, 1])
+    verdicts = {"wef": evenhand.check(instance, unfair, "wef")}
+    outcome = Outcome(
+        instance=instance, allocation=unfair, verdicts=verdicts, catalogue=catalogue()
+    )
+    assert outcome.on_envy.startswith("Agent 3 envies Agent 1")
+    assert "Agent 2 has some envy too." in outcome.cautions

@@ -213,7 +213,7 @@ def test_cash_keeps_its_name_and_a_move_says_whose_cash_it_changed(user, tmp_pat
     user.divide()
     moved = user.project.work.division.moved({1: 0})
     assert moved.origin.startswith("This division was changed by hand: Rug to Ann. The cash was")
-    assert "less and Bo $" in moved.origin
+    assert "Ann pays $" in moved.origin and "more and Bo gets $" in moved.origin
     user.will_choose(tmp_path / "r.pdf")
     user.save_report(private=False)
     text = subprocess.check_output(["pdftotext", tmp_path / "r.pdf", "-"], text=True)
@@ -241,7 +241,7 @@ def test_two_replies_from_one_person_are_told_apart(user, tmp_path, monkeypatch)
     user.window.files.take([first, fill(tmp_path, "Ann", {"House": 1})])
     questions = user.dialog(Questions)
     (chooser,) = questions.choosers.values()
-    assert "Ann replied twice. They differ on House." in chooser.accessibleName()
+    assert "differ on House (420, 1)." in chooser.accessibleName()
     chooser.setCurrentText("first.xlsx")
     user.click(questions.confirm)
     assert user.project.draft.text(0, 0) == "420"

@@ -1,12 +1,19 @@
 """What moving items by hand changed, for those who took no part in it too."""
 
+from fractions import Fraction
+
 import numpy as np
 
 from evenhand.explaining.settlement import cash_in_cents
-from evenhand.model import Allocation, Instance
+from evenhand.model import Allocation, Instance, Money
 from evenhand.wording import join_names
 
 _MOST_NAMED = 6
+
+
+def _shift(name: str, then: Fraction, now: Fraction, money: Money) -> str:
+    verb, is_more = ("pays", now < then) if max(then, now) <= 0 else ("gets", now > then)
+    return f"{name} {verb} {money.format(abs(now - then))} {'more' if is_more else 'less'}"
 
 
 def describe_changes(instance: Instance, old: Allocation, new: Allocation) -> str:
@@ -18,7 +25,7 @@ def describe_changes(instance: Instance, old: Allocation, new: Allocation) -> st
     if (money := instance.money) is None:
         return text
     shifts = [
-        f"{name} {money.format(abs(now - then))} {'more' if now > then else 'less'}"
+        _shift(name, then, now, money)
         for name, then, now in zip(
             instance.agents, cash_in_cents(old), cash_in_cents(new), strict=True
         )

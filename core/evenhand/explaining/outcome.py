@@ -13,6 +13,7 @@ from evenhand.explaining.plugin_info import Catalogue
 from evenhand.explaining.settlement import Statement, statement
 from evenhand.explaining.shortfall import Shortfall, find_shortfall
 from evenhand.explaining.ties import describe_tie
+from evenhand.explaining.viewpoints import eyes_of
 from evenhand.extending import Document
 from evenhand.files import unanswered
 from evenhand.model import (
@@ -133,7 +134,10 @@ class Outcome:
             share = self.verdicts["wprop"].text if "wprop" in self.verdicts else ""
             return [
                 *reasons,
-                *filter(None, [self.on_envy if self.shortfall else share, self._unasked]),
+                *filter(
+                    None,
+                    [self.on_envy if self.shortfall else share, self._also_envious, self._unasked],
+                ),
             ]
         noted = [*self._envy_verdicts[:1], self.verdicts.get("no-waste")]
         cautions = reasons + [
@@ -149,6 +153,24 @@ class Outcome:
                 f"Every value of {join_names(silent)} is 0, so getting {anything} counts as fair."
             )
         return cautions
+
+    @property
+    def _also_envious(self) -> str:
+        """The verdict names the worst envy only."""
+        verdict, names = self.verdicts.get("wef"), self.instance.agents
+        if verdict is None or verdict.witness is None or len(names) > _MOST_DRAWN:
+            return ""
+        everyone = range(len(names))
+        others = [
+            name
+            for agent, name in enumerate(names)
+            if name != verdict.witness.agent
+            and any(map(eyes_of(self.instance, self.allocation, agent).envy, everyone))
+        ]
+        return (
+            f"{join_names(others)} {'has' if len(others) == 1 else 'have'} some envy too."
+            * bool(others)
+        )
 
     @property
     def _unasked(self) -> str:

@@ -65,6 +65,7 @@ def report_html(
         show_values=not private
         and len(people) <= _MOST_TABLE_PEOPLE
         and 0 < len(instance.items) <= _MOST_TABLE_ITEMS,
+        method=_method(outcome, private),
         appraisals=_appraisals(instance),
         terms=describe_terms(terms_of(instance), len(people)),
         choices=choice_counts(instance, allocation) if crowd else {},
@@ -79,7 +80,17 @@ def report_html(
 def _opening(outcome: Outcome) -> list[str]:
     way_out = without_flags(outcome.shortfall.way_out) if outcome.shortfall else ""
     advice = (way_out, *(finding.text for finding in outcome.advice), outcome.tie, outcome.drawn)
-    return list(filter(None, (outcome.headline, *outcome.cautions, *advice)))
+    return list(filter(None, (outcome.headline, *outcome.cautions, *advice, _by_hand(outcome))))
+
+
+def _method(outcome: Outcome, private: bool) -> str:
+    """What a move did to the cash would show what the item is worth to someone."""
+    is_hidden = private and outcome.result is None
+    return "This division was chosen or changed by hand." if is_hidden else outcome.method
+
+
+def _by_hand(outcome: Outcome, private: bool = False) -> str:
+    return _method(outcome, private) if outcome.result is None else ""
 
 
 def _private_opening(outcome: Outcome) -> list[str]:
@@ -91,7 +102,11 @@ def _private_opening(outcome: Outcome) -> list[str]:
         lead = "The fairness of this division could not be checked."
     else:
         lead = envy.text if envy.holds else "Some envy remains."
-    return [lead, "This copy leaves out everyone's own values.", *filter(None, [outcome.drawn])]
+    return [
+        lead,
+        "This copy leaves out everyone's own values.",
+        *filter(None, [outcome.drawn, _by_hand(outcome, private=True)]),
+    ]
 
 
 def _summary(outcome: Outcome, private: bool) -> tuple[list[str], list[list[str]]]:

@@ -118,17 +118,24 @@ class Collector(QObject):
     def _merge(self, remarks: list[str], answers: Answers, omissions: Sequence[str] = ()) -> None:
         remarks = [*remarks, *omissions]
         draft, cells = self._project.draft, dict[tuple[int, int], str]()
+        blanks: dict[str, int] = {}
         for person, values in answers.items():
             # An empty reply accepts every appraisal, and must not look like no reply.
             accepts = not any(values.values())
             cells |= {(person, i): draft.appraisal(i) if accepts else t for i, t in values.items()}
             name = draft.people[person].name
+            blank = [item for item, text in values.items() if not text and draft.appraisal(item)]
+            if blank and draft.money:
+                blanks[name] = len(blank)
             if unasked := [
                 item.name for place, item in enumerate(draft.items) if place not in values
             ]:
                 remarks.append(f"{name}'s reply has no line for {join_names(unasked, 4)}.")
         if not answers:
             return
+        if blanks:
+            counts = join_names([f"{count:,} of {name}'s" for name, count in blanks.items()])
+            remarks.append(f"Empty cells count as the appraised value, in italics: {counts}.")
         self._project.has_asked = True
         self._project.edit(draft := edits.set_cells(draft, cells), "take in replies")
         problems = (draft.cell_problem(*cell) for cell, text in cells.items() if text)

@@ -75,9 +75,13 @@ class Questions(Dialog):
         if person in seen:
             first, said = seen[person]
             items = [
-                self._inventory.items[i] for i, t in match.values.items() if t != said.values.get(i)
+                f"{self._inventory.items[item]} ({said.values.get(item) or 'empty'}, "
+                f"{text or 'empty'})"
+                for item, text in match.values.items()
+                if text != said.values.get(item)
             ]
-            how = f"They differ on {join_names(items, 4)}." if items else "Their values agree."
+            both = f"{first.file} and {reply.file}"
+            how = f"{both} differ on {join_names(items, 4)}." if items else "The values agree."
             question = f"{people[person]} replied twice. {how} Which file counts? {match.misfit}"
             self._add((number, None), question, {_LEAVE_OUT: first.file, person: reply.file})
             return

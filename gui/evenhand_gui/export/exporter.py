@@ -105,6 +105,8 @@ class Exporter(QObject):
             and QPrintDialog(printer, self._window).exec() == QDialog.DialogCode.Accepted
         ):
             print_report(self._report_html(private), printer)
+            if name := printer.outputFileName():
+                self.saved.emit(Path(name), "")
 
     def picture(self, matrix: bool) -> None:
         filters = {"PNG picture": [".png"], "SVG drawing": [".svg"]}

@@ -181,7 +181,9 @@ def renumber_people(draft: Draft, ids: Sequence[int]) -> Draft:
 def share_as_cash(draft: Draft, item: int, amount: Fraction, currency: str) -> Draft:
     """Take out an item that is really a sum of money, and add it to the cash."""
     money = draft.money or Money(currency=currency)
-    details = ", ".join(f"{h}: {t}" for h, t in draft.details(item).items() if h != APPRAISAL)
+    details = ", ".join(
+        f"{h} {t}" if t.isdigit() else t for h, t in draft.details(item).items() if h != APPRAISAL
+    )
     source = f"{draft.items[item].name}{f' ({details})' * bool(details)}, {money.format(amount)}"
     sources = "; ".join(filter(None, (money.note, source)))
     terms = draft.terms | Terms(money=attrs.evolve(money, cash=money.cash + amount, note=sources))
