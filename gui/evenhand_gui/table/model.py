@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from fractions import Fraction
 from typing import Any
 
+import attrs
 from PySide6.QtCore import (
     QAbstractTableModel,
     QModelIndex,
@@ -51,10 +52,8 @@ _HEAT = 0.38
 
 def _retyped(old: Draft, new: Draft) -> list[int] | None:
     """Whose values changed, if nothing else did."""
-    if (
-        any(getattr(old, part) is not getattr(new, part) for part in ("items", "terms", "base"))
-        or old.people != new.people
-    ):
+    rest = (field.name for field in attrs.fields(Draft) if field.name not in ("typed", "people"))
+    if old.people != new.people or any(getattr(old, n) is not getattr(new, n) for n in rest):
         return None
     return [
         place
@@ -113,20 +112,24 @@ class ValuesModel(QAbstractTableModel):
             self.renamed.emit()
 
     def redraw(self, retyped: Collection[int] | None = None) -> None:
-        """If only some people's values were `retyped`, the others' headings are left alone."""
-        self._cells = {}
-        if self.draft.people:
-            last = self.index(self.rowCount() - 1, self.columnCount() - 1)
-            self.dataChanged.emit(self.index(0, 0), last)
-            lanes = (
-                (0, self.arrangement.lanes - 1)
-                if retyped is None
-                else list(map(self.arrangement.place_of, retyped))
-            )
-            for person in range(len(self.draft.people)) if retyped is None else retyped:
-                self._headings.pop(person, None)
-            if lanes:
-                self.headerDataChanged.emit(self.people_run, min(lanes), max(lanes))
+        """If only some people's values were `retyped`, everyone else is left as they are."""
+        if not self.draft.people:
+            self._cells = {}
+            return
+        shown = self.arrangement
+        lanes = list(map(shown.place_of, retyped)) if retyped else [0, shown.lanes - 1]
+        first, last = min(lanes), max(lanes)
+        self._cells = {
+            key: cell
+            for key, cell in self._cells.items()
+            if not first <= shown.turned(*key)[0] <= last
+        }
+        for person in retyped or range(len(self.draft.people)):
+            self._headings.pop(person, None)
+        self.dataChanged.emit(
+            self.index(*shown.turned(first, 0)), self.index(*shown.turned(last, shown.lines - 1))
+        )
+        self.headerDataChanged.emit(self.people_run, first, last)
 
     @property
     def items_run(self) -> Qt.Orientation:
