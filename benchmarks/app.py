@@ -14,7 +14,8 @@ from evenhand_gui.divide.method import Method
 from windows import load, open_window, rest, until
 
 FIRST_PAINT = """
-import os, sys, time
+import gc, os, sys, time
+gc.disable()  # as the launcher does before it imports the window
 from evenhand_gui.launch import main
 from evenhand_gui.shell.window import Window
 
