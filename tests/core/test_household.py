@@ -21,7 +21,8 @@ from evenhand.explaining import Outcome, catalogue
 from evenhand.explaining.columns import Columns
 from evenhand.explaining.marks import Box, Line, Text
 from evenhand.explaining.shortfall import find_shortfall
-from evenhand.explaining.ties import describe_tie
+from evenhand.explaining.strays import stray_values
+from evenhand.explaining.ties import find_tie
 from evenhand.explaining.viewpoints import Envy
 from evenhand.model import drawn_order
 
@@ -96,7 +97,8 @@ def test_a_columns_area_is_its_worth_and_its_top_shows_envy(make):
     ],
 )
 def test_a_tie_is_told_just_when_the_order_decided(values, terms, name, tie):
-    told = describe_tie(divide(evenhand.goods(values, **terms), name, {}))
+    found = find_tie(divide(evenhand.goods(values, **terms), name, {}))
+    told = found.text if found else ""
     assert tie in told and bool(told) is bool(tie)
 
 
@@ -216,3 +218,20 @@ def test_everyone_who_envies_a_settlement_is_named():
     )
     assert outcome.on_envy.startswith("Agent 3 envies Agent 1")
     assert "Agent 2 has some envy too." in outcome.cautions
+
+
+@pytest.mark.parametrize(
+    ("house", "terms", "told"),
+    [
+        ([400, 0, 380], {}, ["Agent 2 values Item 1 at 0, though the middle value is 380"]),
+        ([400, 4000, 380], {}, ["Agent 2 values Item 1 at 4,000"]),
+        ([400, 200, 380], {}, []),
+        ([400, 0, 380], {"forbidden": [("Agent 2", "Item 1")]}, []),
+        ([400, 0], {}, []),
+        ([400, 0], {"details": {"Appraised value": {"Item 1": "390"}}}, ["appraised at 390"]),
+    ],
+)
+def test_a_value_far_from_the_others_is_pointed_out(house, terms, told):
+    values = [[value, 9 * agent, 5] for agent, value in enumerate(house)]
+    found = stray_values(evenhand.goods(values, money=Money(), **terms))
+    assert len(found) == len(told) and all(map(str.__contains__, found, told))

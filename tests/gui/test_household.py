@@ -256,3 +256,43 @@ def test_no_text_is_lost_where_a_heading_moves_to_the_next_page(user, tmp_path):
     text = subprocess.check_output(["pdftotext", tmp_path / "r.pdf", "-"], text=True)
     counts = [text.count(word) for word in ("Heading", "Sentence", "line", "row", "End")]
     assert counts == [12, 12, 426, 840, 1]
+
+
+def test_a_tie_outlasts_other_moves_and_a_replaced_division_comes_back(user):
+    user.load(evenhand.goods({"Ann": {"Ring": 9, "Pen": 1}, "Bo": {"Ring": 9, "Pen": 1}}))
+    user.divide()
+    result, divided = user.workspace.result, user.bundles
+    ring, pen = user.project.work.division.allocation.owners.tolist()
+    result.cards.move_requested.emit(1, 1 - pen)
+    assert "Draw lots" in result.advice.buttons
+    result.cards.move_requested.emit(0, 1 - ring)
+    assert "Draw lots" not in result.advice.buttons
+    moved = user.bundles
+    user.divide()
+    assert user.bundles == divided
+    user.click(result.notice.buttons["Bring that back"])
+    assert user.bundles == moved != divided and result.notice.isHidden()
+
+
+def test_an_item_that_an_heir_adds_joins_the_list_and_a_mended_value_ends_the_warning(
+    user, tmp_path, monkeypatch
+):
+    user.project.replace(Work(edits.new_draft("goods", [("Ann", "1"), ("Bo", "1")], ITEMS[2:])))
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    user.window.files.collector.ask()
+    user.wait(lambda: "2 workbooks" in user.notice)
+    assert user.window.notice.property("good")
+    replies = [
+        fill(tmp_path, name, {"Rug": rug, "Desk": kite}, {"Desk": "Kite"})
+        for name, rug, kite in (("Ann", "lots", 7), ("Bo", 2, 8))
+    ]
+    user.window.files.take(replies)
+    questions = user.dialog(Questions)
+    for chooser in questions.choosers.values():
+        chooser.setCurrentText("Add it as a new item")
+    user.click(questions.confirm)
+    assert "Added Kite" in user.notice and not user.window.notice.property("good")
+    user.project.edit(edits.set_cells(user.project.draft, {(0, 0): "3"}), "type")
+    instance = user.project.work.instance
+    assert (instance.items[3:], instance.values) == (("Kite",), ((3, 0, 0, 7), (2, 0, 0, 8)))
+    assert "lots" not in user.notice

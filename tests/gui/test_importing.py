@@ -66,6 +66,8 @@ def test_someone_with_no_share_can_be_left_out(user):
 def test_an_inventory_asks_who_takes_part_and_appraisals_stand_in(user):
     preview = preview_of(user, INPUTS / "estate_value_only.csv")
     user.type("Ann, Bo\n")
+    user.wait(lambda: preview.money.isChecked() and preview.confirm.isEnabled())
+    user.tick(preview.money)
     assert not opened(user, preview).scaled.any()
     user.type("200\n")
     user.project.edit(user.project.draft.under({"money": Money(currency="$")}), "money")
@@ -79,3 +81,15 @@ def test_a_copied_fraction_is_safe_in_a_spreadsheet_and_pastes_back(user):
     user.press("Down")
     user.press("Ctrl+V")
     user.wait(lambda: user.project.draft.text(0, 1) == "1/3")
+
+
+def test_an_appraised_inventory_opens_with_its_title_and_with_money(user, tmp_path):
+    (path := tmp_path / "t.csv").write_text(
+        "The old house,,\nItem,Room,Appraised value\nChair,Hall,60\nLamp,Shed,20\n"
+    )
+    preview = preview_of(user, path)
+    user.type("Ann, Bo\n")
+    user.wait(lambda: preview.confirm.isEnabled() and preview.currency.isVisible())
+    preview.currency.setText("kr")
+    instance = opened(user, preview)
+    assert (instance.title, instance.money.currency) == ("The old house", "kr")

@@ -2,10 +2,11 @@
 
 from evenhand.explaining.changes import describe_changes
 from evenhand.explaining.choices import best_choices, choice_counts, describe_choices, is_a_crowd
-from evenhand.explaining.columns import Columns, Reach
+from evenhand.explaining.columns import MOST_COLUMNS, Columns, Reach
 from evenhand.explaining.envy_graph import ENVY_COLOURS, EnvyGraph
 from evenhand.explaining.marks import (
     CASH_COLOUR,
+    VEIL_OPACITY,
     Box,
     Colour,
     Line,
@@ -48,6 +49,7 @@ from evenhand.explaining.shares import (
 )
 from evenhand.explaining.templates import person_colour, render
 from evenhand.explaining.term_sentences import describe_quota, describe_terms
+from evenhand.explaining.ties import Tie, find_tie
 from evenhand.explaining.viewpoints import Envy, eyes_of
 
 __all__ = [
@@ -55,6 +57,8 @@ __all__ = [
     "CASH_COLOUR",
     "ENVY_COLOURS",
     "HEAPS",
+    "MOST_COLUMNS",
+    "VEIL_OPACITY",
     "AlgorithmInfo",
     "Box",
     "Catalogue",
@@ -76,6 +80,7 @@ __all__ = [
     "Reach",
     "Statement",
     "Text",
+    "Tie",
     "account_table",
     "best_choices",
     "cash_labels",
@@ -87,6 +92,7 @@ __all__ = [
     "describe_quota",
     "describe_terms",
     "eyes_of",
+    "find_tie",
     "heaps_of",
     "holders_by_item",
     "is_a_crowd",

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from html import escape
 
 from evenhand.explaining.columns import Columns
-from evenhand.explaining.marks import CASH_COLOUR, Box, Colour, Line, Mark
+from evenhand.explaining.marks import CASH_COLOUR, VEIL_OPACITY, Box, Colour, Line, Mark
 from evenhand.wording import displayable
 
 WIDTH, HEIGHT = 600, 255
@@ -26,7 +26,7 @@ def _element(mark: Mark, person_colour: Callable[[int], str]) -> str:
         return f'<polyline points="{points}" fill="none" stroke="{paint(mark.colour)}"{dashes}/>'
     x, y, width = (round(_LINE * n, 1) for n in (mark.x, mark.y, mark.width))
     if isinstance(mark, Box):
-        veil = ' fill-opacity="0.8" stroke-dasharray="2 2"' * (mark.fill == "veil")
+        veil = f' fill-opacity="{VEIL_OPACITY}" stroke-dasharray="2 2"' * (mark.fill == "veil")
         return (
             f'<rect x="{x}" y="{y}" width="{width}" height="{mark.height * _LINE:.1f}" '
             f'fill="{paint(mark.fill)}" stroke="{paint(mark.edge)}" stroke-width="0.8"{veil}/>'

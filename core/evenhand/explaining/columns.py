@@ -82,6 +82,7 @@ class Columns:
             f"A column is as wide as its owner's share, and a block's area is its {measure}. "
             f"A top {sign} the dashed line means envy."
         )
+        text += " What is owed sinks a column." * any(c.owed.worth for c in self.columns)
         text += f" Only what {name} could hold is drawn." * self._is_capped
         return text + " Only some people are shown." * (
             len(self.columns) < len(self._instance.agents)
@@ -214,7 +215,7 @@ class Columns:
                 bottom = y
         if column.owed.worth:
             yield Box(left, ground, wide, start - ground, "veil", "quiet")
-            yield from self._label(column.owed, left, ground, wide, start - ground, person)
+            yield from self._label(column.owed, left, ground, wide, start - ground, "text")
         instance, envied = self._instance, column.envy is not Envy.NONE
         total = self._amount(column.net, around)
         total += " · envied" * (envied and text_width(total) + 4.5 < around)

@@ -17,6 +17,8 @@ Dashes = Literal["solid", "dashed", "dotted"]
 Key = tuple[int, int, int]
 
 CASH_COLOUR = "#556070"
+# Thin enough that a block is seen to go on below the ground.
+VEIL_OPACITY = 0.55
 _LETTER = 0.53
 
 

@@ -12,7 +12,8 @@ from evenhand.explaining.choices import describe_choices, holds_one_at_most
 from evenhand.explaining.plugin_info import Catalogue
 from evenhand.explaining.settlement import Statement, statement
 from evenhand.explaining.shortfall import Shortfall, find_shortfall
-from evenhand.explaining.ties import describe_tie
+from evenhand.explaining.strays import stray_values
+from evenhand.explaining.ties import find_tie
 from evenhand.explaining.viewpoints import eyes_of
 from evenhand.extending import Document
 from evenhand.files import unanswered
@@ -69,7 +70,8 @@ class Outcome:
 
     @cached_property
     def tie(self) -> str:
-        return describe_tie(self.result) if self.result and not self.drawn else ""
+        found = find_tie(self.result) if self.result and not self.drawn else None
+        return found.text if found else ""
 
     @property
     def drawn(self) -> str:
@@ -134,6 +136,7 @@ class Outcome:
             share = self.verdicts["wprop"].text if "wprop" in self.verdicts else ""
             return [
                 *reasons,
+                *stray_values(self.instance),
                 *filter(
                     None,
                     [self.on_envy if self.shortfall else share, self._also_envious, self._unasked],

@@ -2,12 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import date
-from fractions import Fraction
 from typing import Any
 
-from evenhand.errors import InputError
 from evenhand.explaining import column_svg
 from evenhand.explaining.choices import choice_counts, is_a_crowd
 from evenhand.explaining.columns import MOST_COLUMNS, Columns
@@ -17,7 +14,7 @@ from evenhand.explaining.shares import holders_by_item, part_heading, portion, p
 from evenhand.explaining.templates import person_colour, render
 from evenhand.explaining.term_sentences import describe_terms
 from evenhand.explaining.viewpoints import eyes_of
-from evenhand.model import APPRAISAL, Instance, terms_of, to_exact
+from evenhand.model import APPRAISAL, appraised_values, terms_of
 from evenhand.wording import (
     format_factor,
     format_number,
@@ -66,7 +63,7 @@ def report_html(
         and len(people) <= _MOST_TABLE_PEOPLE
         and 0 < len(instance.items) <= _MOST_TABLE_ITEMS,
         method=_method(outcome, private),
-        appraisals=_appraisals(instance),
+        appraisals=appraised_values(instance),
         terms=describe_terms(terms_of(instance), len(people)),
         choices=choice_counts(instance, allocation) if crowd else {},
         holders=holders_by_item(instance, allocation),
@@ -149,21 +146,12 @@ def _summary(outcome: Outcome, private: bool) -> tuple[list[str], list[list[str]
     return [headings[place] for place in kept], rows
 
 
-def _appraisals(instance: Instance) -> dict[str, Fraction]:
-    """Those that are numbers, and so stand in where someone gives no value."""
-    numbers = {}
-    for item, text in instance.details.get(APPRAISAL, {}).items():
-        with suppress(InputError):
-            numbers[item] = to_exact(text)
-    return numbers
-
-
 def _checklist(outcome: Outcome, agent: int, private: bool) -> dict[str, Any]:
     instance, name = outcome.instance, outcome.instance.agents[agent]
     shown = instance.money.format if instance.money else format_number
     details = list(instance.details)[:_MOST_DETAILS]
     worth = [f"{'Worth' if instance.kind == 'goods' else 'Cost'} to {name}"] * (not private)
-    appraisals = _appraisals(instance)
+    appraisals = appraised_values(instance)
 
     def detail(heading: str, item: str, count: int) -> str:
         if heading == APPRAISAL and item in appraisals:
@@ -190,7 +178,9 @@ def _checklist(outcome: Outcome, agent: int, private: bool) -> dict[str, Any]:
         for sentence, transfer in zip(transfers, told.transfers if told else (), strict=True)
         if name in (transfer.payer, transfer.receiver)
     ]
-    return {"name": name, "headings": ["Item", *details, *worth], "rows": rows, "transfers": own}
+    headings = ["Item", *details, *worth]
+    sides = ["right" if heading in (APPRAISAL, *worth) else "left" for heading in headings]
+    return {"name": name, "headings": headings, "sides": sides, "rows": rows, "transfers": own}
 
 
 def _view(outcome: Outcome, agent: int, colour: Callable[[int], str]) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from itertools import combinations
 
+import attrs
 import numpy as np
 
 from evenhand.engine import Result
@@ -14,36 +15,44 @@ _MOST_VALUES = 20_000
 _MOST_TRIED = 6
 
 
-def describe_tie(result: Result) -> str:
-    """Empty unless another order, or a swap that changes nothing else, was found."""
+@attrs.frozen
+class Tie:
+    """`item` is the one that the order decided, if that is known."""
+
+    text: str
+    item: int | None = None
+
+
+def find_tie(result: Result) -> Tie | None:
+    """None unless another order, or a swap that changes nothing else, was found."""
     instance, allocation = result.instance, result.allocation
     if result.order_mattered:
-        return "With the people listed in another order, this method would divide differently."
+        return Tie("With the people listed in another order, this method would divide differently.")
     if (
         is_a_crowd(instance)
         or instance.scaled.size > _MOST_VALUES
         or len(instance.item_of) > _MOST_VALUES
     ):
-        return ""
+        return None
     for first, second in combinations(range(len(instance.agents)), 2):
         if instance.weights[first] == instance.weights[second]:
             for other in _swaps(instance, allocation, first, second):
                 if _is_as_good(instance, allocation, other):
                     changed = np.flatnonzero((allocation.counts != other.counts).any(axis=0))
-                    item = instance.items[
-                        max(changed, key=lambda i: abs(instance.scaled[first, i]))
-                    ]
+                    item = int(max(changed, key=lambda i: abs(instance.scaled[first, i])))
                     verb = "gets" if instance.kind == "goods" else "does"
-                    return (
+                    return Tie(
                         f"{instance.agents[first]} and {instance.agents[second]} have an equal "
-                        f"claim, so only their order in the list decided who {verb} {item}."
+                        f"claim, so only their order in the list decided who {verb} "
+                        f"{instance.items[item]}.",
+                        item,
                     )
-    return _equal_bids(instance, allocation) if instance.money else ""
+    return _equal_bids(instance, allocation) if instance.money else None
 
 
-def _equal_bids(instance: Instance, allocation: Allocation) -> str:
+def _equal_bids(instance: Instance, allocation: Allocation) -> Tie | None:
     """An item that could go to someone else at the same price, with nobody the worse."""
-    owners, items, sign = allocation.owners, instance.item_of, 1 if instance.kind == "goods" else -1
+    owners, items = allocation.owners, instance.item_of
     held = np.flatnonzero(owners >= 0)
     prices = instance.scaled[owners[held], items[held]]
     rivals = (instance.scaled[:, items[held]] == prices) & (prices != 0)
@@ -51,17 +60,26 @@ def _equal_bids(instance: Instance, allocation: Allocation) -> str:
     for taker, place in sorted(
         np.argwhere(rivals).tolist(), key=lambda pair: -abs(prices[pair[1]])
     )[:_MOST_TRIED]:
-        copy, moved, cash = held[place], owners.copy(), list(allocation.payments.values())
-        giver, moved[copy] = int(owners[copy]), taker
-        price = sign * instance.value(giver, [items[copy]])
-        cash[giver], cash[taker] = cash[giver] + price, cash[taker] - price
-        if _is_as_good(instance, allocation, Assignment.of(instance, moved, cash)):
-            return (
-                f"{instance.agents[giver]} and {instance.agents[taker]} value "
+        copy = int(held[place])
+        if _is_as_good(instance, allocation, _sold_on(instance, allocation, copy, taker)):
+            return Tie(
+                f"{instance.agents[owners[copy]]} and {instance.agents[taker]} value "
                 f"{instance.items[items[copy]]} alike, "
-                "so either could have it, with cash making up the difference."
+                "so either could have it, with cash making up the difference.",
+                int(items[copy]),
             )
-    return ""
+    return None
+
+
+def _sold_on(instance: Instance, allocation: Allocation, copy: int, taker: int) -> Allocation:
+    """With a copy passed on at its worth to its holder."""
+    owners, cash = allocation.owners.copy(), list(allocation.payments.values())
+    giver, owners[copy] = int(owners[copy]), taker
+    price = instance.value(giver, [instance.item_of[copy]]) * (
+        1 if instance.kind == "goods" else -1
+    )
+    cash[giver], cash[taker] = cash[giver] + price, cash[taker] - price
+    return Assignment.of(instance, owners, cash)
 
 
 def _swaps(instance: Instance, allocation: Allocation, first: int, second: int) -> list[Allocation]:
@@ -73,14 +91,10 @@ def _swaps(instance: Instance, allocation: Allocation, first: int, second: int) 
     whole, exchanged = owners.copy(), list(cash)
     whole[theirs] = first + second - owners[theirs]
     exchanged[first], exchanged[second] = cash[second], cash[first]
-    swaps = [Assignment.of(instance, whole, exchanged)]
+    swaps: list[Allocation] = [Assignment.of(instance, whole, exchanged)]
     if instance.money:
         copy = max(theirs, key=lambda c: abs(instance.scaled[first, instance.item_of[c]]))
-        moved, giver, sign = owners.copy(), int(owners[copy]), 1 if instance.kind == "goods" else -1
-        moved[copy] = taker = first + second - giver
-        price = sign * instance.value(giver, [instance.item_of[copy]])
-        cash[giver], cash[taker] = cash[giver] + price, cash[taker] - price
-        swaps.append(Assignment.of(instance, moved, cash))
+        swaps.append(_sold_on(instance, allocation, int(copy), first + second - int(owners[copy])))
     differs = (instance.scaled[[first, second]] != 0).any(axis=0)
     return [s for s in swaps if (s.counts != allocation.counts)[:, differs].any()]
 

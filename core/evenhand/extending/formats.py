@@ -70,6 +70,8 @@ class Description:
     summary: str
     lacks_people: bool
     appraised: Sequence[tuple[int, int]] = ()
+    # What stands above the table, if it reads like a title.
+    title: str = ""
 
 
 @attrs.frozen

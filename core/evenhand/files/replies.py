@@ -4,6 +4,7 @@ import difflib
 import unicodedata
 from collections import Counter
 from collections.abc import Mapping
+from datetime import datetime
 from pathlib import Path
 
 import attrs
@@ -30,6 +31,8 @@ class Reply:
     values: Mapping[str, str]
     details: Mapping[str, Mapping[str, str]]
     notes: tuple[str, ...] = ()
+    # When the file was last written, to the minute.
+    saved: datetime = datetime.min
 
 
 @attrs.frozen
@@ -90,8 +93,16 @@ def read_reply(path: Path) -> Reply | None:
     details = {heading: dict(texts) for heading, texts in instance.details.items()}
     typed = details.pop(asked[0], {})
     values = {item: split_amount(typed.get(item, ""))[0] for item in instance.items}
+    saved = datetime.fromtimestamp(path.stat().st_mtime // 60 * 60)
     return Reply(
-        path.name, asked[2], asked[3] == "money", asked[1] == "Cost", values, details, tuple(notes)
+        path.name,
+        asked[2],
+        asked[3] == "money",
+        asked[1] == "Cost",
+        values,
+        details,
+        tuple(notes),
+        saved,
     )
 
 

@@ -2,6 +2,7 @@
 
 from evenhand.model.allocating import AllocationLike, allocate, best_payments, unbalanced, undivided
 from evenhand.model.allocation import Assignment
+from evenhand.model.appraisals import appraised_values
 from evenhand.model.breaches import broken_quotas, broken_terms
 from evenhand.model.building import Weights, build, checked_weights, chores, goods
 from evenhand.model.completion import Completion
@@ -59,6 +60,7 @@ __all__ = [
     "Witness",
     "allocate",
     "amend",
+    "appraised_values",
     "as_instance",
     "best_payments",
     "bounds",

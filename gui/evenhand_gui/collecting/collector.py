@@ -11,6 +11,7 @@ from evenhand.files import Reply, match_reply, write_requests
 from evenhand.wording import counted, join_names
 from evenhand_gui.collecting.questions import Answers, Questions
 from evenhand_gui.state import edits
+from evenhand_gui.state.draft import Problem
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.jobs import read_replies
 from evenhand_gui.state.project import Project
@@ -31,7 +32,9 @@ def _may_be_a_reply(path: Path) -> bool:
 
 class Collector(QObject):
     written = Signal(Path, str)
-    merged = Signal(str)
+    # With whether nothing in the replies needs a look.
+    merged = Signal(str, bool)
+    mended = Signal(str)
 
     def __init__(
         self, project: Project, engine: Engine, settings: Settings, parent: QWidget
@@ -43,6 +46,13 @@ class Collector(QObject):
             settings,
             parent,
         )
+        self._is_faulty = False
+        project.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        if self._is_faulty and not isinstance(self._project.draft.built, Problem):
+            self._is_faulty = False
+            self.mended.emit("Every value can be read now.")
 
     def ask(self) -> None:
         work = self._project.work
@@ -109,15 +119,28 @@ class Collector(QObject):
             self._merge, [*remarks, *(note for reply in replies for note in reply.notes)]
         )
         if questions.choosers:
-            questions.settled.connect(lambda answers: merge(answers, questions.omissions()))
+            questions.settled.connect(
+                lambda answers: merge(answers, questions.omissions(), questions.added())
+            )
             questions.open()
         else:
             merge(questions.answers())
             questions.deleteLater()
 
-    def _merge(self, remarks: list[str], answers: Answers, omissions: Sequence[str] = ()) -> None:
+    def _merge(
+        self,
+        remarks: list[str],
+        answers: Answers,
+        omissions: Sequence[str] = (),
+        added: Sequence[str] = (),
+    ) -> None:
         remarks = [*remarks, *omissions]
         draft, cells = self._project.draft, dict[tuple[int, int], str]()
+        if added:
+            draft = edits.add_items(draft, len(added), added)
+            remarks.append(
+                f"Added {join_names(added)} to the list. Ask the others for their values."
+            )
         blanks: dict[str, int] = {}
         for person, values in answers.items():
             # An empty reply accepts every appraisal, and must not look like no reply.
@@ -128,11 +151,14 @@ class Collector(QObject):
             if blank and draft.money:
                 blanks[name] = len(blank)
             if unasked := [
-                item.name for place, item in enumerate(draft.items) if place not in values
+                item.name
+                for place, item in enumerate(draft.items)
+                if place not in values and item.name not in added
             ]:
                 remarks.append(f"{name}'s reply has no line for {join_names(unasked, 4)}.")
         if not answers:
             return
+        is_clean = not remarks
         if blanks:
             counts = join_names([f"{count:,} of {name}'s" for name, count in blanks.items()])
             remarks.append(f"Empty cells count as the appraised value, in italics: {counts}.")
@@ -140,6 +166,7 @@ class Collector(QObject):
         self._project.edit(draft := edits.set_cells(draft, cells), "take in replies")
         problems = (draft.cell_problem(*cell) for cell, text in cells.items() if text)
         remarks += (faults := [f"⚠ {problem.text}" for problem in problems if problem][:3])
+        self._is_faulty = bool(faults)
         names = join_names([draft.people[person].name for person in answers])
         then = "Correct that, and then" if faults else "so you can"
         ending = (
@@ -147,4 +174,7 @@ class Collector(QObject):
             if awaited(draft)
             else [f"Everyone has replied{'.' if faults else ','} {then} press Divide."]
         )
-        self.merged.emit(" ".join([f"Took in the values from {names}.", *remarks, *ending]))
+        self.merged.emit(
+            " ".join([f"Took in the values from {names}.", *remarks, *ending]),
+            is_clean and not faults,
+        )

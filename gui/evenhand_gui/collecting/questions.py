@@ -12,7 +12,7 @@ from evenhand_gui.state.draft import Draft
 from evenhand_gui.widgets.basics import STRETCH, Label, button, column, scrolling
 from evenhand_gui.widgets.dialogs import Dialog
 
-_LEAVE_OUT = -1
+_LEAVE_OUT, _ADD = -1, -2
 _MOST_OFFERED = 300
 # For each person, their cells as typed, by item.
 Answers = dict[int, dict[int, str]]
@@ -81,8 +81,15 @@ class Questions(Dialog):
                 if text != said.values.get(item)
             ]
             both = f"{first.file} and {reply.file}"
+            newer = max(first, reply, key=lambda each: each.saved)
+            if first.saved != reply.saved:
+                age = f" {newer.file} is the newer file, from {newer.saved:%d %b at %H:%M}."
+            else:
+                age = ""
             how = f"{both} differ on {join_names(items, 4)}." if items else "The values agree."
-            question = f"{people[person]} replied twice. {how} Which file counts? {match.misfit}"
+            question = (
+                f"{people[person]} replied twice. {how}{age} Which file counts? {match.misfit}"
+            )
             self._add((number, None), question, {_LEAVE_OUT: first.file, person: reply.file})
             return
         if self._draft.has_answered(person) and self._differs(person, match):
@@ -105,14 +112,12 @@ class Questions(Dialog):
         items = self._inventory.items
         choices = {} if likely is None else {likely: f"{items[likely]} (likely)"}
         choices[_LEAVE_OUT] = "Leave it out"
+        if name not in items:
+            choices[_ADD] = "Add it as a new item"
         choices |= {item: items[item] for item in match.unasked[:_MOST_OFFERED] if item != likely}
         fault = "has other details in the table" if name in items else "is not in the table"
         given = f"{reply.person} gave {reply.values[name]} for {quoted(name)}"
         question = f"{given}, which {fault}. Which item is it?"
-        question += (
-            " If it is a new one, cancel, add it to the table, and open the reply again."
-            * (likely is None)
-        )
         chooser = self._add((number, name), question, choices)
         if likely is not None:
             self._likely[chooser] = likely
@@ -133,7 +138,9 @@ class Questions(Dialog):
                 continue
             values = dict(match.values)
             for name in match.strays:
-                if (item := self._chosen(number, name)) in values:
+                if (item := self._chosen(number, name)) == _ADD:
+                    item = len(self._inventory.items) + self.added().index(name)
+                if item in values:
                     raise InputError(
                         f"{self._inventory.items[item]} is chosen twice for {reply.person}."
                     )
@@ -142,6 +149,13 @@ class Questions(Dialog):
             assert person is not None
             answers[person] = values
         return answers
+
+    def added(self) -> list[str]:
+        """The new items, which `answers` places after the others."""
+        chosen = (
+            name for (_, name), each in self.choosers.items() if name and each.currentData() == _ADD
+        )
+        return list(dict.fromkeys(chosen))
 
     def omissions(self) -> list[str]:
         return [

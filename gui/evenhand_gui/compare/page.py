@@ -40,6 +40,7 @@ class ComparePage(Page):
         self.busy = BusyBar()
         self.table = TextTable("Methods against fairness tests")
         self.detail, self.skipped = Label(_HINT), Label(role="quiet")
+        self.legend = Label(role="quiet", scale=0.93)
         self.adopt = button("Use this division", self._adopt)
         self._again = button("Run again", self._start)
         heading = Label("Every method on this table", scale=1.3, bold=True)
@@ -49,6 +50,7 @@ class ComparePage(Page):
                 self.busy,
                 (self.table, 1),
                 self.detail,
+                self.legend,
                 self.skipped,
                 margin=16,
             )
@@ -98,6 +100,7 @@ class ComparePage(Page):
         instance = None if isinstance(draft.built, Problem) else draft.built
         notions = catalogue.notions_of(instance) if instance else []
         self._first_figure = 1 + len(notions)
+        self.legend.setText(" ".join(f"{n.label(draft.kind)}: {n.title}." for n in notions))
         columns = [
             ("Method", ""),
             *(

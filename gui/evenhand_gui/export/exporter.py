@@ -80,9 +80,9 @@ class Exporter(QObject):
         assert outcome is not None
         return report_html(outcome, lambda person: person_colour(people[person].id), paged, private)
 
-    def report(self) -> None:
+    def report(self, printing: bool = False) -> None:
         if self._outcome():
-            dialog = ReportDialog(self._window)
+            dialog = ReportDialog(self._window, printing)
             dialog.save_requested.connect(self._save_report)
             dialog.print_requested.connect(self._print_report)
             dialog.open()

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from evenhand_gui.widgets.basics import STRETCH, Label, button, column
+from evenhand_gui.widgets.basics import STRETCH, Label, button, column, restyle
 from evenhand_gui.widgets.dialogs import Dialog
 
 
@@ -13,7 +13,7 @@ class ReportDialog(Dialog):
     save_requested = Signal(bool)
     print_requested = Signal(bool)
 
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, printing: bool) -> None:
         super().__init__(parent, "The report", "Save…")
         self.resize(520, 230)
         self.private = QCheckBox("Leave out everyone's own values")
@@ -28,7 +28,11 @@ class ReportDialog(Dialog):
         )
         private.setIndent(22)
         self.set_body(column(about, self.private, private, STRETCH, gap=10))
-        self.confirm.setFocus()
+        main, other = (self.print, self.confirm) if printing else (self.confirm, self.print)
+        restyle(other, "role", "")
+        restyle(main, "role", "primary")
+        main.setDefault(True)
+        main.setFocus()
 
     def _print(self) -> None:
         self.accept()

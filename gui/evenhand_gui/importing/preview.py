@@ -12,9 +12,11 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLayout, QLineEdit, QWidget
 from evenhand.errors import EvenhandError, InputError
 from evenhand.extending import Description, Document, Doubt, ReadOptions
 from evenhand.files import read_data
+from evenhand.model import APPRAISAL, Instance, Terms
 from evenhand.wording import counted, displayable, without_flags
 from evenhand_gui.importing.roles import RoleTable
 from evenhand_gui.importing.scale import ScaleEditor
+from evenhand_gui.setup.money import local_currency
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.lanes import Job
@@ -85,17 +87,25 @@ class ImportPreview(Dialog):
         self._people_row = framed(row(Label("Who takes part?", bold=True, wrap=False), self.people))
         self.scores = self._line("Scores for rankings", "Best first: 5,3,1")
         self.money = QCheckBox("The numbers are money, and\npeople may pay each other")
+        self.currency = QLineEdit(local_currency(), maxLength=8)
+        self.currency.setAccessibleName("Currency")
+        self._currency_row = framed(row(Label("Currency", "quiet", wrap=False), self.currency))
+        self._has_guessed_money = bool(options and options.money is not None)
         self.choices: dict[str, QComboBox] = {}
         self._titles: dict[str, Label] = {}
         hint = Label("The file. Change what a column holds, or click a row's number.", "quiet")
         self._file = framed(column(hint, (self.roles, 1), gap=4))
         self._result = framed(column(Label("As it will be opened", "quiet"), (self.view, 1), gap=4))
         tables = column((self._file, 6), (self._result, 5), self.notes)
-        side = scrolling(column(self.scale, self.money, self._options(options), STRETCH, gap=10))
+        side = scrolling(
+            column(
+                self.scale, self.money, self._currency_row, self._options(options), STRETCH, gap=10
+            )
+        )
         side.setFixedWidth(_SIDE)
         body = row((tables, 1), side, gap=14)
         self.set_body(column(self.summary, self.notice, self._people_row, (body, 1), gap=8))
-        for part in (self._file, self._people_row, self.notes):
+        for part in (self._file, self._people_row, self._currency_row, self.notes):
             part.hide()
         self.money.setChecked(bool(options and options.money))
         self.money.toggled.connect(self._read)
@@ -219,15 +229,20 @@ class ImportPreview(Dialog):
 
     def _show(self, document: Document) -> None:
         instance, understood = document.instance, attrs.asdict(document.understood)
+        if self._suggests_money(instance):
+            self.money.setChecked(True)
+            return
+        self._currency_row.setVisible(instance.money is not None and not instance.money.currency)
         self._preview.replace(Work.imported(document))
         self.view.values.arrange(len(instance.items) > len(instance.agents), Sieve())
         self._result.show()
         self._describe(document.description)
         people = counted(len(instance.agents), "person", "people")
         items = counted(len(instance.items), "item" if instance.kind == "goods" else "chore")
+        title = f"{self._preview.work.title}: " * bool(self._preview.work.title)
         doubt = next((note for note in document.notes if isinstance(note, Doubt)), Doubt(""))
         self.summary.setText(
-            f"{people} and {items}. {'One question first.' if doubt else 'Is this right?'}"
+            f"{title}{people} and {items}. {'One question first.' if doubt else 'Is this right?'}"
         )
         self._ask(doubt, doubt.answers)
         self._note([note for note in document.notes if note is not doubt])
@@ -242,6 +257,14 @@ class ImportPreview(Dialog):
             self._enable(option, place > 0 or (option == "encoding" and not document.sheets))
         self._enable("scores", understood["ranks"] or understood["transpose"] is None)
         self.confirm.setEnabled(not doubt)
+
+    def _suggests_money(self, instance: Instance) -> bool:
+        """Once, for a list of appraised goods that nobody has valued yet."""
+        is_inventory = bool(self.people.text()) and APPRAISAL in instance.details
+        if self._has_guessed_money or not is_inventory or instance.kind != "goods":
+            return False
+        self._has_guessed_money = True
+        return not self.money.isChecked()
 
     def _enable(self, option: str, useful: bool) -> None:
         """An option that the user has set stays, so that it can be set back."""
@@ -277,4 +300,10 @@ class ImportPreview(Dialog):
 
     def proceed(self) -> None:
         self.accept()
-        self.imported.emit(self._preview.work)
+        work = self._preview.work
+        if (money := work.draft.money) and not money.currency:
+            terms = Terms(money=attrs.evolve(money, currency=self.currency.text().strip()))
+            work = attrs.evolve(
+                work, draft=attrs.evolve(work.draft, terms=work.draft.terms | terms)
+            )
+        self.imported.emit(work)

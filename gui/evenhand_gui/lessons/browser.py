@@ -15,14 +15,14 @@ from evenhand_gui.player.drawings import draw_verdicts, room_for_verdicts, value
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.widgets.basics import bind_key, column, scaled_font
 from evenhand_gui.widgets.busy import BusyBar
-from evenhand_gui.widgets.canvas import Drawing, Pen
-from evenhand_gui.widgets.marks import paint_marks, paint_picture
-from evenhand_gui.widgets.panels import Arrangement, FittedLabel, Panels
+from evenhand_gui.widgets.canvas import HEADING, Drawing, Pen
+from evenhand_gui.widgets.fitted_label import FittedLabel
+from evenhand_gui.widgets.marks import paint_marks, paint_picture, room_for_marks
+from evenhand_gui.widgets.panels import Arrangement, Panels
 
 _PANELS = {"tiles": "Every division"} | {
     n: PANELS[n] for n in ("columns", "bundles", "values", "verdicts")
 }
-_HEADING = 1.35
 _ARRANGEMENTS: Sequence[Arrangement] = (
     ((0.47, ("tiles",)), (0.28, ("columns", "bundles")), (0.25, ("values", "verdicts"))),
 )
@@ -109,7 +109,7 @@ class Browser(QWidget):
 
     def _click(self, point: QPointF) -> None:
         across, wide, tall, em = self._grid
-        place = int((point.y() / em - _HEADING) // tall * across + point.x() / em // wide)
+        place = int((point.y() / em - HEADING) // tall * across + point.x() / em // wide)
         if self.proof is not None and 0 <= place < len(self.proof.judged):
             self.setFocus()
             self.choose(place)
@@ -128,16 +128,13 @@ class Browser(QWidget):
 
     def _draw_tiles(self, proof: Proof, pen: Pen, width: float, height: float) -> None:
         em, people = pen.em, range(len(proof.instance.agents))
-        size = (
-            width / em,
-            max(4, (height - pen.paragraph_height(proof.caption, width) - 4) / em - _HEADING),
-        )
+        size = room_for_marks(pen, width, height, proof.caption, 4)
         paint_picture(self._tiles(*size), people, pen, width)
         self._grid = across, wide, tall, _ = *proof.grid(*size), em
         x, y = self.place % across * wide, self.place // across * tall
         corners = [(x, y), (x + wide, y), (x + wide, y + tall), (x, y + tall), (x, y)]
-        paint_marks([Line(corners, "text", 0.16)], people, pen, _HEADING * em)
+        paint_marks([Line(corners, "text", 0.16)], people, pen, HEADING * em)
 
     def _draw_columns(self, proof: Proof, pen: Pen, width: float, height: float) -> None:
-        picture = proof.columns(self.place, width / pen.em, height / pen.em - _HEADING)
+        picture = proof.columns(self.place, *room_for_marks(pen, width, height, "", 4))
         paint_picture(picture, range(len(proof.instance.agents)), pen, width)

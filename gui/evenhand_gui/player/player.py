@@ -22,7 +22,8 @@ from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.judge import Judge
 from evenhand_gui.widgets.basics import STRETCH, button, caption, column, row, scaled_font
 from evenhand_gui.widgets.busy import BusyBar
-from evenhand_gui.widgets.panels import Arrangement, FittedLabel, Panels
+from evenhand_gui.widgets.fitted_label import FittedLabel
+from evenhand_gui.widgets.panels import Arrangement, Panels
 
 _GLIDE_MS = 450
 _SAMPLES = 6

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QFrame, QPushButton, QSiz
 
 from evenhand.teaching import Prediction
 from evenhand_gui.widgets.basics import button, caption, clear, row, scaled_font
-from evenhand_gui.widgets.panels import FittedLabel
+from evenhand_gui.widgets.fitted_label import FittedLabel
 
 _MOST_BUTTONS = 9
 _HINT = "Step forward. Before each choice, answer by its number, or press → to skip."

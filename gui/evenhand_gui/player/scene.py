@@ -10,7 +10,7 @@ from evenhand.teaching import Moment
 from evenhand_gui.player.board import Board
 from evenhand_gui.player.drawings import Pseudocode, draw_variables, values_drawing, view_drawing
 from evenhand_gui.widgets.canvas import Drawing, Pen, stacked
-from evenhand_gui.widgets.marks import draw_picture, paint_picture
+from evenhand_gui.widgets.marks import draw_picture, paint_picture, room_for_marks
 
 
 class Scene:
@@ -52,10 +52,7 @@ class Scene:
         }
 
     def columns(self, pen: Pen, width: float, height: float) -> float:
-        size = (
-            width / pen.em,
-            max(6, (height - pen.paragraph_height(self.moment.caption, width) - 4) / pen.em - 1.35),
-        )
+        size = room_for_marks(pen, width, height, self.moment.caption, 6)
         picture = self._columns(*size)
         if self.glide < 1:
             picture = attrs.evolve(

@@ -24,7 +24,7 @@ from evenhand.explaining import (
     measures_against_the_best,
     portion,
 )
-from evenhand.model import POOL, SOLD, fund
+from evenhand.model import POOL, SOLD, Instance, fund
 from evenhand.wording import counted, format_number, format_percent, grouped
 from evenhand_gui.result.item_list import ITEM_TYPE, ItemList
 from evenhand_gui.state.division import Division
@@ -67,6 +67,7 @@ class Card(QFrame):
         super().__init__()
         self.person = 0
         self._shown: tuple[Portion, Fraction, int] | None = None
+        self._instance: Instance | None = None
         self.setProperty("role", "card")
         self.setAcceptDrops(True)
         self.name = button("", self._choose, "name")
@@ -131,7 +132,11 @@ class Card(QFrame):
         self.summary.show()
         self.items.show()
         identity, goods = division.draft.people[person].id, division.draft.kind == "goods"
-        self.person = person
+        self.person, is_same = person, self._instance is division.instance
+        is_same &= self._shown == (got, full, identity)
+        if is_same and (division.allocation.owners[list(self.items.held)] == person).all():
+            return
+        self._instance = division.instance
         names = self._hold(division, person, got)
         against_best = measures_against_the_best(division.instance)
         if got.part is None:
@@ -142,8 +147,6 @@ class Card(QFrame):
             verb = "In all" if cash else "Gets" if goods else "Does"
             part, share = format_percent(got.part), format_percent(got.share)
             self._summary = f"{verb} {part} · share {share}"
-        if self._shown == (got, full, identity):
-            return
         self._shown = got, full, identity
         self.name.setAccessibleName(got.name)
         self.name.setToolTip(tooltip(f"See the division through the eyes of {got.name}"))

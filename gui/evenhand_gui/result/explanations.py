@@ -38,6 +38,7 @@ class Explanations(QObject):
         self._shown: tuple[Division, Outcome, int] | None = None
         self._sort: tuple[bool, ...] = ()
         self.statement, self.eyes = Prose("Who pays whom"), Prose("Through one person's eyes")
+        self.statement.document().setDocumentMargin(7)
         self.own_payments = button("Enter our own payments…", self.payments_requested.emit)
         self.words, self.pictures = QTabWidget(), QTabWidget()
         self.words.setAccessibleName("In words")

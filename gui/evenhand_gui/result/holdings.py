@@ -10,7 +10,9 @@ from evenhand_gui.state.division import Division
 from evenhand_gui.widgets.basics import Label, column, framed, row, scrolling
 
 PEOPLE_AT_ONCE = 24
-_HINT = "To try a change, drag an item to another card, or press Enter on it. Undo takes it back."
+_HINT = (
+    "Each card uses that person's own values. To try a change, drag an item or press Enter on it."
+)
 _VIEWS = _, _BY_ITEM, _CARDS = "By person", "By item", "As cards, to try changes"
 _NO_LIMIT = 2**24 - 1
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, Signal
+from PySide6.QtCore import QByteArray, QMimeData, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QDrag, QHelpEvent, QKeyEvent, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -21,6 +21,7 @@ from evenhand_gui.widgets.canvas import LEFT, RIGHT
 
 ITEM_TYPE = "application/x-evenhand-item"
 _FEWEST_ROWS, _MOST_ROWS = 3, 60
+_NARROWEST = 0.75
 
 
 def item_data(item: int) -> QMimeData:
@@ -45,9 +46,14 @@ class _WithWorth(QStyledItemDelegate):
         box = option.rect.adjusted(2, 0, -2, 0)
         room = box.width() - (metrics.horizontalAdvance(worth) + 6 if worth else 0)
         painter.setPen(QColor(colours.text))
-        painter.drawText(
-            box, LEFT, metrics.elidedText(index.data(), Qt.TextElideMode.ElideMiddle, room)
-        )
+        # A name that nearly fits is narrowed, since a cut one may be anything.
+        narrowing = max(_NARROWEST, min(1, room / (metrics.horizontalAdvance(index.data()) + 2)))
+        name = metrics.elidedText(index.data(), Qt.TextElideMode.ElideMiddle, int(room / narrowing))
+        painter.save()
+        painter.translate(box.topLeft())
+        painter.scale(narrowing, 1)
+        painter.drawText(QRectF(0, 0, room / narrowing + 2, box.height()), LEFT, name)
+        painter.restore()
         painter.setPen(QColor(colours.quiet))
         painter.drawText(box, RIGHT, worth)
 

@@ -34,7 +34,7 @@ from evenhand_gui.widgets.notice import Notice
 from evenhand_gui.widgets.page import Page
 
 _MOST_SWAPS = 3
-_LEAST_FOR_WORDS = 110
+_LEAST_FOR_WORDS = 146
 _OFFERED = "This is the other settlement that the search offered, judged as it stands."
 
 
@@ -56,6 +56,7 @@ class ResultPage(Page):
         self._verdicts: dict[str, Verdict] = {}
         self._viewer = 0
         self._result_seen: Result | None = None
+        self._replaced: tuple[Division, Division] | None = None
         self.judge = Judge(engine, self)
         self.headline, self.findings = Label(scale=1.45, bold=True), Label(role="quiet")
         self.cautions, self.notice, self.advice = Label(), Notice(), Notice()
@@ -110,6 +111,12 @@ class ResultPage(Page):
         """Show a search's best so far in place of the work's own division, or stop doing so."""
         self._preview = division
         self._follow()
+
+    def adopt(self, division: Division) -> None:
+        """Make a search's division the work's own. One made by hand is offered back."""
+        earlier = self._project.work.division
+        self._replaced = (earlier, division) if earlier and earlier.is_by_hand else None
+        self._project.set_division(division, "divide")
 
     def _follow(self) -> None:
         division, self._outcome = self._preview or self._project.work.division, None
@@ -176,7 +183,11 @@ class ResultPage(Page):
             messages.append(
                 "The search was stopped early. This is the best division that it found."
             )
+        if self._replaced and self._replaced[1] is self._division:
+            messages.append("This replaced the division that you had changed by hand.")
+            actions["Bring that back"] = partial(self._change, self._replaced[0], "bring it back")
         if self._is_out_of_date and not self.is_previewing:
+            actions.clear()
             messages = ["Out of date: the table has changed since this division was made."]
             actions["Divide again"] = self.divide_requested.emit
             actions["Keep it, and judge it afresh"] = self._rejudge
@@ -193,8 +204,8 @@ class ResultPage(Page):
                 actions[f"Sell {caption(short.item, 16)}…"] = partial(
                     self.money_requested.emit, short.item
                 )
-        if outcome.tie:
-            texts.append(outcome.tie)
+        if self._division and self._division.tie and not outcome.drawn:
+            texts.append(self._division.tie.text)
             actions["Draw lots"] = self.lots_requested.emit
         is_settled = not (self._is_out_of_date or self.is_previewing)
         self.advice.tell(" ".join(texts) * is_settled, actions)

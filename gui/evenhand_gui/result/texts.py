@@ -1,9 +1,16 @@
 """The panels of prose: one person's view, the verdicts, and who pays whom."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
 
-from evenhand.explaining import NotionInfo, Outcome, Statement, account_table, eyes_of, portion
+from evenhand.explaining import (
+    MOST_COLUMNS,
+    NotionInfo,
+    Outcome,
+    Statement,
+    account_table,
+    eyes_of,
+    portion,
+)
 from evenhand.model import Instance
 from evenhand.wording import format_factor, grouped, join_names
 from evenhand_gui.state.division import Division
@@ -11,9 +18,7 @@ from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import MARKS, escaped
 from evenhand_gui.widgets.envy import SIGNS, envy_colour
 
-_MOST_GLANCES = 24
 _MOST_ACCOUNTS = 200
-_MOST_IN_ONE_COLUMN = 3
 _STANDINGS = {True: "Met", False: "Not met", None: "Unknown"}
 
 
@@ -33,7 +38,7 @@ def _span(text: str, colour: str, bold: bool = False) -> str:
 def through_their_eyes(division: Division, viewer: int) -> list[str]:
     instance, allocation, colours = division.instance, division.allocation, theme.current()
     own = portion(instance, allocation, viewer)
-    glances = eyes_of(instance, allocation, viewer).most_telling(_MOST_GLANCES)
+    glances = eyes_of(instance, allocation, viewer).most_telling(MOST_COLUMNS - 1)
     blocks = [
         f'<h3 style="margin: 0 0 4px 0">{escaped(f"Through {own.name}’s eyes")}</h3>',
         _block(escaped(own.text)),
@@ -78,30 +83,26 @@ def all_checks(notions: Sequence[NotionInfo], outcome: Outcome) -> list[str]:
 
 
 def statement_text(instance: Instance, told: Statement) -> list[str]:
-    (person, _, _, *figures), rows = account_table(instance, told)
+    (_, _, _, *figures), rows = account_table(instance, told)
     quiet = theme.current().quiet
 
     def line(name: str, cells: Sequence[str]) -> str:
         amounts = "".join(f'<td align="right" style="white-space: nowrap">{c}</td>' for c in cells)
-        return f"<tr><td>{name}</td>{amounts}</tr>"
+        return f"<tr><td>&nbsp;{name}</td>{amounts}</tr>"
 
-    lines = [line(_span(person, quiet), [_span(text, quiet) for text in ("Items", *figures[1:3])])]
+    lines = [
+        line(_span("By own values", quiet), [_span(t, quiet) for t in ("Items", *figures[1:3])])
+    ]
     lines += [
         line(escaped(name), [escaped(worth), escaped(cash), f"<b>{escaped(total)}</b>"])
         for name, _, _, worth, cash, total, _ in rows[:_MOST_ACCOUNTS]
     ]
-    steps = told.instructions[:_MOST_ACCOUNTS]
-    half = len(steps) if len(steps) <= _MOST_IN_ONE_COLUMN else -(-len(steps) // 2)
-    halves = zip_longest(steps[:half], steps[half:], fillvalue="")
-    note = "By each person's own values."
-    if len(rows) > _MOST_ACCOUNTS:
-        note += " The report has everyone."
+    steps = "<br>".join(map(escaped, told.instructions[:_MOST_ACCOUNTS]))
     return [
-        '<table width="99%" cellpadding="1">',
-        *(f"<tr><td>{escaped(a)}</td><td>{escaped(b)}</td></tr>" for a, b in halves),
-        "</table>",
-        '<table width="99%" cellpadding="2" style="margin: 10px 0 4px 0">',
+        f'<table width="99%"><tr><td width="47%">{steps}</td>',
+        # Shaded, or each account would seem to belong to the sentence beside it.
+        f'<td bgcolor="{theme.current().window}"><table width="100%" cellspacing="0">',
         *lines,
-        "</table>",
-        _block(_span(note, quiet)),
+        "</table></td></tr></table>",
+        _span("The report has everyone." * (len(rows) > _MOST_ACCOUNTS), quiet),
     ]

@@ -107,7 +107,7 @@ class Menus:
         add(exports, "&Values as a spreadsheet or LaTeX…", self._commands.export_values)
         add(exports, "Envy &graph as a picture…", partial(export.picture, matrix=False))
         add(exports, "Envy &matrix as a picture…", partial(export.picture, matrix=True))
-        add(menu, "&Print the report…", export.report, _Keys.Print)
+        add(menu, "&Print the report…", partial(export.report, printing=True), _Keys.Print)
         menu.addSeparator()
         self._add(menu, "&Quit", self._window.close, "Ctrl+Q")
 

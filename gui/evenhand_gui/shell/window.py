@@ -108,6 +108,7 @@ class Window(QMainWindow):
         workspace.table.replies_requested.connect(files.collector.choose_replies)
         files.collector.written.connect(partial(self._announce_file, "Open the folder"))
         files.collector.merged.connect(self._merged)
+        files.collector.mended.connect(partial(self.notice.announce, is_good=True))
         files.saved.connect(self._update_chrome)
         self.exporter.saved.connect(self._exported)
         self.project.replaced.connect(self._opened)
@@ -158,13 +159,15 @@ class Window(QMainWindow):
     def _announce_file(self, opening: str, path: Path, text: str) -> None:
         url = QUrl.fromLocalFile(str(path))
         self.notice.tell(
-            text, {opening: lambda: QDesktopServices.openUrl(url), "Dismiss": self.notice.hide}
+            text,
+            {opening: lambda: QDesktopServices.openUrl(url), "Dismiss": self.notice.hide},
+            is_good=True,
         )
 
-    def _merged(self, text: str) -> None:
+    def _merged(self, text: str, is_clean: bool) -> None:
         self._show(self.workspace)
         self.workspace.go(self.workspace.table)
-        self.notice.announce(text)
+        self.notice.announce(text, is_good=is_clean)
 
     def _report_failed_plugins(self) -> None:
         if failures := self.engine.catalogue.failures:

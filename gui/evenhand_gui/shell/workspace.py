@@ -180,7 +180,7 @@ class Workspace(QWidget):
     def _keep(self) -> None:
         if (division := self._best_so_far) is not None:
             self.busy.drop()
-            self._project.set_division(division, "divide")
+            self.result.adopt(division)
             self._stop_previewing()
 
     def draw_lots(self) -> None:
@@ -196,7 +196,7 @@ class Workspace(QWidget):
         self.busy.finish()
         self.table.commit()
         was_shown = self.result.is_previewing
-        self._project.set_division(Division.of(draft, result), "divide")
+        self.result.adopt(Division.of(draft, result))
         self._stop_previewing()
         if not was_shown:
             self.go(self.result)

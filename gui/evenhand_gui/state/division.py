@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cached_property
 from itertools import islice
 
 import attrs
@@ -9,7 +10,7 @@ import numpy as np
 
 from evenhand.engine import Result
 from evenhand.errors import InputError
-from evenhand.explaining import describe_changes
+from evenhand.explaining import Tie, describe_changes, find_tie
 from evenhand.model import (
     POOL,
     AdditiveInstance,
@@ -20,7 +21,7 @@ from evenhand.model import (
 from evenhand_gui.state.draft import Draft, Item, Problem
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, slots=False)
 class Division:
     """An allocation of the `draft` that it was made for. A reopened one has no `result`."""
 
@@ -32,7 +33,7 @@ class Division:
     # How it came about, if it is neither a result nor made by hand.
     origin: str = ""
     # What it was before the first of the moves made by hand.
-    unmoved: Allocation | None = None
+    unmoved: "Division | None" = None
 
     @classmethod
     def of(cls, draft: Draft, result: Result) -> "Division":
@@ -43,6 +44,20 @@ class Division:
     def instance(self) -> AdditiveInstance:
         assert not isinstance(self.draft.built, Problem)
         return self.draft.built
+
+    @property
+    def is_by_hand(self) -> bool:
+        return self.unmoved is not None or not (self.algorithm or self.origin)
+
+    @cached_property
+    def tie(self) -> Tie | None:
+        """Moves by hand leave a tie standing, unless they moved its item."""
+        if self.unmoved is None:
+            return find_tie(self.result) if self.result else None
+        if (tie := self.unmoved.tie) is None or tie.item is None:
+            return tie
+        then, now = (each.allocation.counts[:, tie.item] for each in (self.unmoved, self))
+        return tie if (then == now).all() else None
 
     def moved(self, moves: Mapping[int, int]) -> "Division":
         """With new owners for some copies, and with money, the payments worked out afresh.
@@ -58,8 +73,8 @@ class Division:
             if gap > gaps.get((agent, counted), 0):
                 name = self.instance.agents[agent]
                 raise InputError(f"{name} would have{text.removeprefix(f'{name} has')}")
-        unmoved, allocation = self.unmoved or self.allocation, allocate(self.instance, owners)
-        origin = describe_changes(self.instance, unmoved, allocation)
+        unmoved, allocation = self.unmoved or self, allocate(self.instance, owners)
+        origin = describe_changes(self.instance, unmoved.allocation, allocation)
         return Division(self.draft, allocation, origin=origin, unmoved=unmoved)
 
     def copies_held(self, owner: int) -> list[int]:

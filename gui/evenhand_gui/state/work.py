@@ -40,6 +40,8 @@ class Work:
     def imported(cls, read: Document) -> "Work":
         """A cell that an appraised value could stand in for stays empty."""
         work, empty = cls.of(read), read.description.appraised if read.description else ()
+        if read.description and not work.title:
+            work = attrs.evolve(work, title=read.description.title)
         if not empty or work.division or read.instance.kind != "goods":
             return work
         return attrs.evolve(work, draft=edits.set_cells(work.draft, dict.fromkeys(empty, "")))

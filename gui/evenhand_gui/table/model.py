@@ -42,12 +42,16 @@ _DISPLAY, _EDIT, _TIP, _BACKGROUND, _FOREGROUND, _ALIGN, _ICON, _SPOKEN = (
         "AccessibleText",
     ]
 )
+_HEADER_ROLES = frozenset((_DISPLAY, _EDIT, _TIP, _ICON))
 _FONT = Qt.ItemDataRole.FontRole.value
 _RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
 _HORIZONTAL = Qt.Orientation.Horizontal
 _HEAT = 0.38
+# A cell's flags are kept with its roles, under a key that is no role.
+_FLAGS = -1
+_MOST_KEPT = 2500
 
 
 def _retyped(old: Draft, new: Draft) -> list[int] | None:
@@ -161,10 +165,13 @@ class ValuesModel(QAbstractTableModel):
         return item == SHARE or (item >= 0 and not self.concealed)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _EDITABLE if self._editable and self.is_open(*self.cell(index)) else _FIXED
+        if (flags := self._described(index).get(_FLAGS)) is None:
+            is_open = self._editable and self.is_open(*self.cell(index))
+            flags = self._described(index)[_FLAGS] = _EDITABLE if is_open else _FIXED
+        return flags
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
-        if role not in (_DISPLAY, _EDIT, _TIP, _ICON):
+        if role not in _HEADER_ROLES:
             return None
         if orientation == self.items_run:
             if role == _ICON:
@@ -205,12 +212,15 @@ class ValuesModel(QAbstractTableModel):
         return "•••" if self.concealed else f"Total {total}" if self.arrangement.down else total
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        return (self._cells.get((index.row(), index.column())) or self._described(index)).get(role)
+
+    def _described(self, index: Index) -> dict[int, Any]:
         key = index.row(), index.column()
         if key not in self._cells:
-            if len(self._cells) > 20_000:
+            if len(self._cells) > _MOST_KEPT:
                 self._cells.clear()
             self._cells[key] = self._describe(*self.cell(index))
-        return self._cells[key].get(role)
+        return self._cells[key]
 
     def text(self, lane: Lane, item: int) -> str:
         if isinstance(lane, str):

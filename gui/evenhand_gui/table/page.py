@@ -198,9 +198,9 @@ class TablePage(Page):
         self.terms.setVisible(bool(sentences))
         self.finder.offer(draft, self.model.concealed)
         shown, every = len(self.model.arrangement.items), len(draft.items)
-        self.finder.count.setText(
-            counted(every, "item") if shown == every else f"{shown:,} of {every:,} items"
-        )
+        pieces = int(draft.copies.sum()) if draft.terms.get("copies") else every
+        whole = counted(every, "item") + f" ({pieces:,} with copies)" * (pieces > every)
+        self.finder.count.setText(whole if shown == every else f"{shown:,} of {every:,} items")
         self._show_prompt()
         self._show_remark()
 

@@ -23,6 +23,8 @@ from evenhand_gui.widgets.theme import Theme
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+# The height of a heading, in lines.
+HEADING = 1.35
 
 
 class Pen:
@@ -89,7 +91,7 @@ class Pen:
 
     def heading(self, text: str, width: float) -> float:
         self.text(QRectF(0, 0, width, self.em), text, self.theme.quiet, bold=True)
-        return 1.35 * self.em
+        return HEADING * self.em
 
 
 # Draws from the top left within a width, and returns the height that it used.

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen, QPolygonF
 
-from evenhand.explaining import CASH_COLOUR, Box, Colour, Columns, Line, Mark, Picture
-from evenhand_gui.widgets.canvas import CENTRE, LEFT, RIGHT, Pen, is_measuring
+from evenhand.explaining import CASH_COLOUR, VEIL_OPACITY, Box, Colour, Columns, Line, Mark, Picture
+from evenhand_gui.widgets.canvas import CENTRE, HEADING, LEFT, RIGHT, Pen, is_measuring
 
 _SHORTEST = 9
 _ALIGN = {"start": LEFT, "middle": CENTRE, "end": RIGHT}
@@ -37,17 +37,24 @@ def draw_columns(
     columns: Columns, identities: Sequence[int], height: float, pen: Pen, width: float
 ) -> float:
     """It takes about `height`, with its title and caption."""
-    caption = pen.paragraph_height(columns.caption, width)
-    room = max(_SHORTEST, (height - caption - 6) / pen.em - 1.35)
+    wide, tall = room_for_marks(pen, width, height, columns.caption, _SHORTEST)
     if is_measuring(pen):
-        return (room + 1.35) * pen.em + 2 + caption
-    return paint_picture(columns.picture(width / pen.em, room), identities, pen, width)
+        return paint_picture(Picture(columns.title, "", (), tall, columns.caption), (), pen, width)
+    return paint_picture(columns.picture(wide, tall), identities, pen, width)
+
+
+def room_for_marks(
+    pen: Pen, width: float, height: float, caption: str, least: float
+) -> tuple[float, float]:
+    """In lines of text, between a picture's title and its caption."""
+    below = pen.paragraph_height(caption, width) + 4 if caption else 0
+    return width / pen.em, max(least, (height - below) / pen.em - HEADING)
 
 
 def paint_marks(marks: Iterable[Mark], identities: Sequence[int], pen: Pen, top: float) -> None:
     theme, painter, em = pen.theme, pen.painter, pen.em
     veil = QColor(theme.surface)
-    veil.setAlphaF(0.8)
+    veil.setAlphaF(VEIL_OPACITY)
     fixed = {"white": QColor("white"), "cash": QColor(CASH_COLOUR), "veil": veil}
 
     def paint(colour: Colour, person: Callable[[int], QColor] = theme.ink) -> QColor:

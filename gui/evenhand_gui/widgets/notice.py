@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton
 
-from evenhand_gui.widgets.basics import Label, button, clear, row
+from evenhand_gui.widgets.basics import Label, button, clear, restyle, row
 
 _LONGEST = 1500
 
@@ -21,8 +21,14 @@ class Notice(QFrame):
         self.setLayout(row((self.label, 1), self._row, margin=8))
         self.hide()
 
-    def tell(self, text: str, actions: Mapping[str, Callable[[], object]] | None = None) -> None:
+    def tell(
+        self,
+        text: str,
+        actions: Mapping[str, Callable[[], object]] | None = None,
+        is_good: bool = False,
+    ) -> None:
         """Show a message, or with none, hide."""
+        restyle(self, "good", is_good)
         self.label.setText(text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…")
         self.setAccessibleName(text)
         clear(self._row)
@@ -31,5 +37,5 @@ class Notice(QFrame):
             self._row.addWidget(made)
         self.setVisible(bool(text))
 
-    def announce(self, text: str) -> None:
-        self.tell(text, {"Dismiss": self.hide})
+    def announce(self, text: str, is_good: bool = False) -> None:
+        self.tell(text, {"Dismiss": self.hide}, is_good)

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 
-from PySide6.QtCore import QPointF, QRect, Qt, Signal
+from PySide6.QtCore import QPointF, QRect, Signal
 from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
 from evenhand_gui.widgets import theme
-from evenhand_gui.widgets.basics import Label, scaled_font
 from evenhand_gui.widgets.canvas import Drawing, Pen, measure, stacked
 
 # Columns, each with its part of the width and its panels from the top.
@@ -85,11 +84,13 @@ class Panels(QFrame):
         self._arrangements, self._filling = arrangements, filling
         self._samples: Sequence[Mapping[str, Drawing]] = ()
         self._hidden: Collection[str] = ()
+        self._in_use: Collection[str] = ()
         self._font = self.font()
 
     def plan(self, samples: Sequence[Mapping[str, Drawing]]) -> None:
         """Give each panel a place that holds the largest of its samples."""
         self._samples = samples
+        self._in_use = {name for name in self.named if self._need(name, 400, 1)}
         self._place()
 
     def set_hidden(self, hidden: Collection[str]) -> None:
@@ -125,7 +126,7 @@ class Panels(QFrame):
         columns = [
             (part, shown)
             for part, names in arrangement
-            if (shown := [n for n in names if n not in self._hidden and self._need(n, 400, 1)])
+            if (shown := [n for n in names if n not in self._hidden and n in self._in_use])
         ]
         room = self.width() - 2 * _MARGIN - _GAP * (len(columns) - 1)
         widths = (room * part / sum(part for part, _ in columns) for part, _ in columns)
@@ -165,38 +166,3 @@ class Panels(QFrame):
         for name, panel in self.named.items():
             panel.setVisible(any(name in column for _, column in sizes))
         self.update()
-
-
-class FittedLabel(Label):
-    """Always two lines high, so that nothing below it moves. A long text gets smaller type."""
-
-    def __init__(self) -> None:
-        self._type = scaled_font(1)
-        super().__init__()
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-
-    def set_type(self, font: QFont) -> None:
-        self._type = font
-        self.setFont(font)
-        self.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
-        self._fit()
-
-    def setText(self, text: str) -> None:
-        super().setText(text)
-        if text:
-            self._fit()
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit()
-
-    def _fit(self) -> None:
-        font = QFont(self._type)
-        while (
-            font.pointSizeF() > 7 and measure(self._paragraph, self.width(), font) > self.height()
-        ):
-            font.setPointSizeF(font.pointSizeF() * 0.9)
-        self.setFont(font)
-
-    def _paragraph(self, pen: Pen, width: float) -> float:
-        return pen.paragraph_height(self.text(), width, self._type.bold())

@@ -29,6 +29,7 @@ class Theme:
     warning: str
     bad: str
     notice: str
+    success: str
 
     def person(self, identity: int) -> QColor:
         """A person's colour, on which white text can be read in either theme."""
@@ -56,6 +57,7 @@ LIGHT = Theme(
     warning="#8f5a00",
     bad="#b3202f",
     notice="#fff2cf",
+    success="#ddf1e4",
 )
 DARK = Theme(
     window="#171b21",
@@ -71,6 +73,7 @@ DARK = Theme(
     warning="#eebd5c",
     bad="#ff8f98",
     notice="#463b1c",
+    success="#1f3d2d",
 )
 
 _current = LIGHT

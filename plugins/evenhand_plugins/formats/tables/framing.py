@@ -1,5 +1,7 @@
 """Finding the table among titles, footnotes and empty rows."""
 
+import re
+
 from evenhand import InputError
 from evenhand_plugins.formats.tables.grid import Grid, require_rectangle
 from evenhand_plugins.formats.tables.numbers import is_blank, is_number
@@ -7,9 +9,13 @@ from evenhand_plugins.formats.tables.vocabulary import folded, hint
 
 _MOST_TITLE_ROWS = 20
 _SHORTEST_SEQUENCE = 3
+# Neither a comment nor an instruction.
+_TITLE = re.compile(r"[^#\n][^\n]{0,78}[^.:?\n]")
 
 
-def frame(rows: list[list[str]], notes: list[str]) -> Grid:
+def frame(rows: list[list[str]], notes: list[str]) -> tuple[Grid, str]:
+    """The table, and its title if it has one."""
+    title = ""
     lines = [line for line, row in enumerate(rows) if any(row)]
     if not lines:
         raise InputError("It is empty.")
@@ -17,6 +23,8 @@ def frame(rows: list[list[str]], notes: list[str]) -> Grid:
     if max(filled.values()) > 1:
         start, end = _count_titles(rows, lines, filled), _end_of_table(rows, lines, filled)
         groups = _join_groups(rows, lines, start)
+        if start > groups and filled[lines[0]] == 1 and _TITLE.fullmatch(max(rows[lines[0]])):
+            title = max(rows[lines[0]])
         for line in lines[: start - groups] + lines[max(start + 1, end) :]:
             text = " ".join(filter(None, rows[line]))
             notes.append(f"Row {line + 1} ({text[:40]!r}) is outside the table, and was skipped.")
@@ -26,7 +34,7 @@ def frame(rows: list[list[str]], notes: list[str]) -> Grid:
         # A heading between the rows may be typed without its commas.
         if len(row) == 1 and not any(map(str.isdigit, row[0])):
             kept[place] = row + [""] * (len(kept[0]) - 1)
-    return require_rectangle(kept, lines)
+    return require_rectangle(kept, lines), title
 
 
 def _join_groups(rows: list[list[str]], lines: list[int], start: int) -> int:

@@ -42,7 +42,7 @@ def read_table(
     rows: list[list[str]], options: ReadOptions, notes: list[str], likely_mark: str | None = None
 ) -> Document:
     """`rows` hold stripped text, and keep their empty rows so that messages can count them."""
-    grid, choices = frame(rows, notes), Choices(options.columns)
+    (grid, title), choices = frame(rows, notes), Choices(options.columns)
     plan = propose(grid, options, choices, notes)
     plan.titles = " ".join(filter(None, (cell for row in rows[: grid.lines[0]] for cell in row)))
     plan.ranks = (
@@ -51,13 +51,15 @@ def read_table(
     try:
         choices.require_all_used(plan)
         require_sound(plan, options)
-        return _follow(plan, options, notes, likely_mark)
+        return _follow(plan, options, notes, likely_mark, title)
     except InputError as error:
         error.description = plan.described()
         raise
 
 
-def _follow(plan: Plan, options: ReadOptions, notes: list[str], mark: str | None) -> Document:
+def _follow(
+    plan: Plan, options: ReadOptions, notes: list[str], mark: str | None, title: str
+) -> Document:
     answers = gather(plan, notes)
     if options.people:
         answers.people.names = list(options.people)
@@ -89,7 +91,7 @@ def _follow(plan: Plan, options: ReadOptions, notes: list[str], mark: str | None
         names=bool(plan.having("person", "item")),
         ranks=plan.ranks,
     )
-    description = plan.described(appraised=valuation.appraised)
+    description = plan.described(appraised=valuation.appraised, title=title)
     return Document(
         instance, allocation, notes=tuple(notes), understood=understood, description=description
     )

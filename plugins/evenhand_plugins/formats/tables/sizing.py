@@ -61,7 +61,7 @@ def refuse_oversize(rows: Iterable[Outline], options: ReadOptions) -> None:
 
 def _plan(rows: list[list[str]], options: ReadOptions) -> Plan | None:
     try:
-        return propose(frame(rows, []), options, Choices(options.columns), [])
+        return propose(frame(rows, [])[0], options, Choices(options.columns), [])
     except InputError:
         return None
 
