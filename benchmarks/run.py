@@ -4,7 +4,17 @@ import argparse
 import importlib
 from pathlib import Path
 
-SUITES = ("picking", "searching", "settling", "quotas", "groups", "app", "player", "reading")
+SUITES = (
+    "picking",
+    "searching",
+    "settling",
+    "quotas",
+    "groups",
+    "app",
+    "player",
+    "reading",
+    "experiments",
+)
 
 
 def main():

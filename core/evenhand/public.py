@@ -26,8 +26,15 @@ from evenhand.extending import (
     notion,
     require_api,
 )
-from evenhand.files import example, load, parse_json, save
+from evenhand.files import example, load, parse_json
 from evenhand.lab.conformance import assert_plugin_passes
+from evenhand.lab.experiments.frames import experiment
+from evenhand.lab.experiments.plots import plot
+from evenhand.lab.experiments.subjects import instances
+from evenhand.lab.experiments.summary import summarise
+from evenhand.lab.hunting.conflicts import hunt
+from evenhand.lab.listing import allocations, meets
+from evenhand.lab.shrinking import shrink
 from evenhand.model import (
     APPRAISAL,
     Allocation,
@@ -54,6 +61,8 @@ from evenhand.model import (
     some_division,
     to_exact,
 )
+from evenhand.notebook.plugins import algorithms, notions
+from evenhand.notebook.saving import save
 from evenhand.steps import (
     BarsView,
     GraphView,
@@ -105,7 +114,9 @@ __all__ = [
     "Verdict",
     "Witness",
     "algorithm",
+    "algorithms",
     "allocate",
+    "allocations",
     "amend",
     "assert_plugin_passes",
     "best_payments",
@@ -117,21 +128,29 @@ __all__ = [
     "chores",
     "exact_text",
     "example",
+    "experiment",
     "format_factor",
     "format_number",
     "goods",
     "grouped",
     "hookimpl",
+    "hunt",
+    "instances",
     "join_names",
     "laid_out",
     "load",
+    "meets",
     "notion",
+    "notions",
     "parse_json",
+    "plot",
     "require_api",
     "save",
     "sheet_text",
+    "shrink",
     "solve",
     "some_division",
     "statement",
+    "summarise",
     "to_exact",
 ]

@@ -23,7 +23,10 @@ def format_number(value: Fraction | int, against: Fraction | int | None = None) 
     """
     value = value if isinstance(value, Fraction) else Fraction(value)
     top, bottom = int(value.numerator), int(value.denominator)
-    other = None if against is None or against == value else Fraction(against)
+    other = None if against is None or _are_far_apart(value, against) else Fraction(against)
+    if other is None and bottom == 1 and abs(top) < _HUGE:
+        return f"{top:,}"
+    other = None if other == value else other
     if top and not (bottom < abs(top) * _SMALL and abs(top) < _HUGE * bottom):
         short = _scientific(value)
         if other is None or short != _scientific(other):
@@ -40,6 +43,16 @@ def format_number(value: Fraction | int, against: Fraction | int | None = None) 
     text += f".{decimals:0{places}}".rstrip("0").rstrip(".")
     is_exact = rounded * bottom == top * 10**places
     return ("" if is_exact else "≈") + "-" * (top < 0) + text
+
+
+def _are_far_apart(value: Fraction, other: Fraction | int) -> bool:
+    """By more than any rounding here could hide."""
+    mine, theirs = (
+        int(value.numerator) * int(other.denominator),
+        int(other.numerator) * int(value.denominator),
+    )
+    is_modest = abs(value.numerator) < _SMALL and value.denominator < _SMALL
+    return is_modest and abs(mine - theirs) > int(value.denominator) * int(other.denominator)
 
 
 def _rounded(value: Fraction, places: int) -> int:

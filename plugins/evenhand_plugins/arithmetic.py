@@ -11,6 +11,7 @@ Array = NDArray[Any]
 
 _INT64_ROOM = 2**62
 _FLOAT_SLACK = 1e-9
+_FEW = 40
 
 
 def whole_numbers(numbers: Iterable[int]) -> Array:
@@ -18,10 +19,20 @@ def whole_numbers(numbers: Iterable[int]) -> Array:
     return np.array(listed, np.int64 if max(map(abs, listed), default=0) < _INT64_ROOM else object)
 
 
-def times(numbers: Array, factor: Array | int) -> Array:
-    """The product of non-negative numbers, with room left to add two such products."""
+def _largest(numbers: Array) -> Any:
+    # On a small array, this takes a fifth of the time of max().
+    return numbers.item(numbers.argmax()) if numbers.size else 0
+
+
+def times(numbers: Array, factor: Array | int, largest: int | None = None) -> Array:
+    """The product of non-negative numbers, with room left to add two such products.
+
+    `largest` is the largest factor, if that is known.
+    """
+    if type(factor) is int and (int(_largest(numbers)) + 1) * factor < _INT64_ROOM:
+        return numbers * factor
     factors = factor if isinstance(factor, np.ndarray) else whole_numbers([factor])
-    if int(numbers.max(initial=0)) * int(factors.max(initial=0)) >= _INT64_ROOM:
+    if int(_largest(numbers)) * (largest or int(_largest(factors))) >= _INT64_ROOM:
         numbers, factors = numbers.astype(object), factors.astype(object)
     product: Array = numbers * factors
     return product
@@ -29,6 +40,12 @@ def times(numbers: Array, factor: Array | int) -> Array:
 
 def least_ratio(tops: Array, bottoms: Array) -> int:
     """The first position with the least top/bottom. Every bottom is positive."""
+    if len(tops) <= _FEW:
+        best, top, bottom = 0, tops.tolist(), bottoms.tolist()
+        for place in range(1, len(top)):
+            if top[place] * bottom[best] < top[best] * bottom[place]:
+                best = place
+        return best
     positions = np.arange(len(tops))
     if tops.dtype != object and bottoms.dtype != object:
         estimates = tops / bottoms
@@ -43,7 +60,7 @@ def least_ratio(tops: Array, bottoms: Array) -> int:
 
 def worst_shortfall(have: Array, need: Array) -> tuple[int, ...] | None:
     """The index at which `have` is the least part of `need`, or None if it is never short."""
-    short = np.nonzero(have < need)
+    short = (have < need).nonzero()
     if not len(short[0]):
         return None
     worst = least_ratio(have[short], need[short])

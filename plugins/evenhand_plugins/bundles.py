@@ -5,8 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from evenhand import Instance
+from evenhand import Allocation, Instance
 from evenhand_plugins.arithmetic import Array, times, whole_numbers, worst_shortfall
+
+_MOST_KEPT = 10_000
 
 
 class Trim(Enum):
@@ -44,18 +46,28 @@ class BundleTable:
         self.instance = instance
         self.owners = owners
         self.weights = whole_numbers(instance.scaled_weights)
-        holders, items, counts = holdings(instance, owners)
-        self._filled, self._starts = np.unique(holders, return_index=True)
-        self.by_bundle = np.take(instance.scaled, items, axis=1)
-        empty = np.ones(len(instance.agents), dtype=bool)
-        empty[self._filled] = False
-        self.holders = np.sort(np.append(self._filled, np.flatnonzero(empty)[:1]))
+        agents = len(instance.agents)
+        if "copies" in instance.features:
+            holders, items, counts = holdings(instance, owners)
+        else:
+            items = owners.argsort(kind="stable")[np.count_nonzero(owners < 0) :]
+            holders, counts = owners[items], None
+        sizes = np.bincount(holders, minlength=agents)
+        (self._filled,) = sizes.nonzero()
+        self._starts = holders.searchsorted(self._filled)
+        self.by_bundle = instance.scaled.take(items, axis=1)
+        self._is_full = len(self._filled) == agents
+        self.holders = (
+            self._filled if self._is_full else np.sort(np.append(self._filled, sizes.argmin()))
+        )
         self.whole = self.reduce(
-            np.add, self.by_bundle * counts if len(counts) < counts.sum() else self.by_bundle
+            np.add, self.by_bundle if counts is None else self.by_bundle * counts
         )
 
     def reduce(self, operation: np.ufunc, entries: Array) -> Array:
         """Fold entries, laid out as `by_bundle` is, over each bundle; 0 for an empty one."""
+        if self._is_full:
+            return operation.reduceat(entries, self._starts, axis=1, dtype=self.by_bundle.dtype)
         table = np.zeros((len(self.weights), len(self.holders)), self.by_bundle.dtype)
         if len(self._filled):
             columns = np.searchsorted(self.holders, self._filled)
@@ -70,6 +82,8 @@ class BundleTable:
 
     def own(self, table: Array) -> Array:
         """Each agent's entry for their own bundle, as a column."""
+        if self._is_full:
+            return table.diagonal()[:, None]
         own = np.zeros((len(self.weights), 1), table.dtype)
         own[self.holders, 0] = table[self.holders, np.arange(len(self.holders))]
         return own
@@ -83,15 +97,16 @@ class BundleTable:
 
     def sides(self, trim: Trim) -> tuple[Array, Array]:
         """Each agent's own side and the other side of the envy inequality, before weights."""
-        trimmed = self.whole - self.aside(trim)
+        trimmed = self.whole if trim is Trim.NOTHING else self.whole - self.aside(trim)
         if self.instance.kind == "goods":
             return self.own(self.whole), trimmed
         return self.own(trimmed), self.whole
 
     def weighted(self, mine: Array, theirs: Array) -> tuple[Array, Array]:
         """The two sides cross-multiplied by weights: first the one that should be the larger."""
-        left = times(mine, self.weights[self.holders][None, :])
-        right = times(theirs, self.weights[:, None])
+        heaviest = max(self.instance.scaled_weights)
+        left = times(mine, self.weights if self._is_full else self.weights[self.holders], heaviest)
+        right = times(theirs, self.weights[:, None], heaviest)
         return (left, right) if self.instance.kind == "goods" else (right, left)
 
     def grade(self, trim: Trim) -> Fraction:
@@ -99,3 +114,17 @@ class BundleTable:
         have, need = self.weighted(*self.sides(trim))
         worst = worst_shortfall(have, need)
         return Fraction(1) if worst is None else Fraction(int(have[worst]), int(need[worst]))
+
+
+_latest: list[BundleTable] = []
+
+
+def table_of(instance: Instance, allocation: Allocation) -> BundleTable:
+    """Notions are asked one after another about one allocation, so a small table is kept."""
+    for table in _latest[:]:
+        if table.instance is instance and table.owners is allocation.owners:
+            return table
+    table = BundleTable(instance, allocation.owners)
+    is_safe = instance.scaled.size <= _MOST_KEPT and not allocation.owners.flags.writeable
+    _latest[:] = [table] * is_safe
+    return table

@@ -73,7 +73,7 @@ class Race:
         return self._queue[0] % len(self._turns)
 
     def take_turn(self) -> None:
-        agent = self.leader
+        agent = self._queue[0] % len(self._turns)
         self._turns[agent] += 1
         heapq.heapreplace(self._queue, self._key(agent))
         if self._run.recording:
@@ -85,6 +85,8 @@ class Race:
         heapq.heappop(self._queue)
 
     def show(self, marked: Sequence[int] = ()) -> None:
+        if not self._run.recording:
+            return
         score = f"(t + {self._head_start}) / w" if self._head_start else "t / w"
         columns = (
             ("Person", "Turns t", "Weight w", score) if self._weighted else ("Person", "Turns")
@@ -125,11 +127,13 @@ class Race:
         """Each next picker, until `leaving` items remain. One who may take nothing drops out."""
         run = self._run
         ruled = bool(run.instance.features)
-        while run.remaining > leaving and self.is_on:
-            if ruled and run.favourite(self.leader) is None:
+        while run.remaining > leaving and self._queue:
+            agent = self.leader
+            if ruled and run.favourite(agent) is None:
                 self.retire()
                 continue
-            agent = self.announce(line)
+            if run.recording:
+                self.announce(line)
             self.take_turn()
             yield agent
 

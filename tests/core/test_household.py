@@ -76,7 +76,11 @@ def test_a_columns_area_is_its_worth_and_its_top_shows_envy(make):
             if blocks:
                 top, worth = min(m.y for m in blocks), column.net + column.owed.worth
                 assert (sign * (level - top) > 1e-9) is (column.envy is not Envy.NONE), seed
-                areas.add(sum(m.width * m.height for m in blocks) / float(worth))
+                if picture.reach[1] <= picture.reach[0] or not column.owed.worth:
+                    areas.add(sum(m.width * m.height for m in blocks) / float(worth))
+                elif column.net > 0:
+                    assert "smaller scale" in picture.caption
+                    areas.add(blocks[0].width * (ground - top) / float(column.net))
                 assert (ground - top) * column.net >= -1e-6
                 checked += 1
         assert not areas or max(areas) == pytest.approx(min(areas))

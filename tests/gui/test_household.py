@@ -12,6 +12,7 @@ from evenhand import Money, Quota
 from evenhand_gui.collecting.questions import Questions
 from evenhand_gui.divide.method import Method
 from evenhand_gui.export.pictures import report_pdf
+from evenhand_gui.importing.preview import ImportPreview
 from evenhand_gui.setup.guide import Guide
 from evenhand_gui.setup.money import MoneyDialog
 from evenhand_gui.state import edits
@@ -241,7 +242,7 @@ def test_two_replies_from_one_person_are_told_apart(user, tmp_path, monkeypatch)
     user.window.files.take([first, fill(tmp_path, "Ann", {"House": 1})])
     questions = user.dialog(Questions)
     (chooser,) = questions.choosers.values()
-    assert "differ on House (420, 1)." in chooser.accessibleName()
+    assert "differ on House (420, then 1)." in chooser.accessibleName()
     chooser.setCurrentText("first.xlsx")
     user.click(questions.confirm)
     assert user.project.draft.text(0, 0) == "420"
@@ -270,8 +271,8 @@ def test_a_tie_outlasts_other_moves_and_a_replaced_division_comes_back(user):
     moved = user.bundles
     user.divide()
     assert user.bundles == divided
-    user.click(result.notice.buttons["Bring that back"])
-    assert user.bundles == moved != divided and result.notice.isHidden()
+    user.click(result.advice.buttons["Bring them back"])
+    assert user.bundles == moved != divided and "Bring them back" not in result.advice.buttons
 
 
 def test_an_item_that_an_heir_adds_joins_the_list_and_a_mended_value_ends_the_warning(
@@ -296,3 +297,44 @@ def test_an_item_that_an_heir_adds_joins_the_list_and_a_mended_value_ends_the_wa
     instance = user.project.work.instance
     assert (instance.items[3:], instance.values) == (("Kite",), ((3, 0, 0, 7), (2, 0, 0, 8)))
     assert "lots" not in user.notice
+
+
+def test_asking_about_a_forgotten_item_keeps_what_was_said_before(user, tmp_path, monkeypatch):
+    draft = edits.new_draft("goods", [("Ann", "1"), ("Bo", "1")], ITEMS[2:])
+    user.project.replace(Work(draft))
+    folders = iter([first := tmp_path / "first", again := tmp_path / "again"])
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(next(folders)))
+    table, files = user.workspace.table, user.window.files
+    user.click(table.ask)
+    user.wait(lambda: "2 workbooks" in user.notice)
+    files.take([fill(first, "Ann", {"Rug": 5, "Lamp": 6}), fill(first, "Bo", {"Desk": 7})])
+    user.wait(lambda: "Everyone has replied" in user.notice)
+    longer = edits.add_items(user.project.draft, 1, ["Kite"])
+    user.project.edit(edits.set_cells(longer, {(1, 3): "2"}), "add")
+    user.divide()
+    assert "Ann gave no value for Kite" in user.workspace.result.notice.label.text()
+    files.collector.ask()
+    user.wait(lambda: "1 workbook, for Ann" in user.notice)
+    files.take([fill(again, "Ann", {"Kite": 9})])
+    user.wait(lambda: "Took in" in user.notice)
+    files.take([fill(first, "Ann", {"Rug": 4, "Lamp": ""})])
+    questions = user.dialog(Questions)
+    (chooser,) = questions.choosers.values()
+    assert "Rug (5, then 4) and Lamp (6, then empty)" in chooser.accessibleName()
+    chooser.setCurrentText("Use it, but keep what it leaves empty")
+    user.click(questions.confirm)
+    assert user.project.work.instance.values == ((4, 6, 0, 9), (0, 0, 7, 2))
+
+
+def test_the_guides_people_go_with_a_spreadsheet(user, tmp_path):
+    (path := tmp_path / "t.csv").write_text("Item,Appraised value\nChair,60\nLamp,20\n")
+    user.click(next(iter(user.window.start.jobs.values())))
+    guide = user.dialog(Guide)
+    user.type("Ann\t2\tBo\n")
+    user.will_choose(path)
+    user.click(guide.from_file)
+    preview = user.dialog(ImportPreview)
+    user.wait(preview.confirm.isEnabled)
+    user.click(preview.confirm)
+    instance = user.project.work.instance
+    assert (instance.agents, instance.weights) == (("Ann", "Bo"), (2, 1))

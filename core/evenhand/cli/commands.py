@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from evenhand.cli import collecting, dividing, plugins, research
+from evenhand.cli import collecting, dividing, experiments, plugins, research
 from evenhand.cli.terminal import prepare_streams, tell
 from evenhand.errors import CancelledError, EvenhandError, PluginError
 from evenhand.extending import OFF_VARIABLE
@@ -22,7 +22,7 @@ app = typer.Typer(
 )
 for command in (dividing.solve, dividing.check, dividing.trace, dividing.convert, plugins.plugins):
     app.command()(command)
-for command in (collecting.ask, collecting.collect, research.hunt):
+for command in (collecting.ask, collecting.collect, experiments.experiment, research.hunt):
     app.command()(command)
 app.add_typer(research.plugin, name="plugin")
 

@@ -21,12 +21,10 @@ from evenhand.engine import (
     why_not_judged,
 )
 from evenhand.errors import CancelledError, InputError
-from evenhand.explaining import Outcome, report_html
+from evenhand.explaining import REPORT_SUFFIXES, Outcome, report_html
 from evenhand.extending import Document, parse_assignments
 from evenhand.files import parse_json, read_bytes, write_atomically, write_file
 from evenhand.model import Allocation, Instance, Verdict, allocate, drawn_order, reordered
-
-_REPORTS = (".html", ".htm")
 
 File = Annotated[Path | None, typer.Argument(metavar="FILE", help="A table or a saved document.")]
 AlgorithmName = Annotated[
@@ -71,7 +69,7 @@ def solve(
     ] = False,
 ) -> None:
     """Divide, and say how fair the result is. OUT may be .html, .json, .csv, .xlsx or .evenhand."""
-    if private and not (output and output.suffix.lower() in _REPORTS):
+    if private and not (output and output.suffix.lower() in REPORT_SUFFIXES):
         raise InputError("Only a report can leave the values out. Name one, as in -o report.html.")
     document = source.read(file)
     instance = document.instance
@@ -79,7 +77,11 @@ def solve(
         instance = reordered(instance, drawn_order(instance.agents, lots))
     for request in checks or ():
         run(validate_request, request, instance.kind)
-    writable = (*_REPORTS, ".json", *(s for f in loaded().formats if f.writes for s in f.suffixes))
+    writable = (
+        *REPORT_SUFFIXES,
+        ".json",
+        *(s for f in loaded().formats if f.writes for s in f.suffixes),
+    )
     if output is not None and not output.name.lower().endswith(writable):
         raise InputError(
             f"Evenhand cannot write {output.name}. It can write {', '.join(writable)}."
@@ -125,7 +127,7 @@ def trace(
     output: Output = None,
 ) -> None:
     """Show an algorithm's steps. OUT.html is a page that steps with the arrow keys."""
-    if output is not None and output.suffix.lower() not in _REPORTS:
+    if output is not None and output.suffix.lower() not in REPORT_SUFFIXES:
         raise InputError(f"A trace is written as a web page, so {output.name} must end in .html.")
     instance = source.read(file).instance
     result = _divide(instance, algorithm, parameters, time_limit, trace=True)
@@ -187,7 +189,11 @@ def _judged(
     result: Result | None = None,
 ) -> Outcome:
     claims = result.claims if result else ()
-    settled = {claim.notion: claim.verdict for claim in claims if claim.kept is not None}
+    settled = {
+        claim.notion: claim.verdict
+        for claim in claims
+        if claim.kept is not None and claim.notion.partition(":")[0] in loaded().notions
+    }
     verdicts = {}
     for request in dict.fromkeys([*default_notions(instance), *settled, *(checks or ())]):
         notion = loaded().notions.get(parse_request(request)[0])
@@ -250,7 +256,7 @@ def _note_differences(instance: Instance, solved: dict[str, object]) -> None:
 
 
 def _write_outcome(outcome: Outcome, path: Path, private: bool) -> None:
-    if path.suffix.lower() in _REPORTS:
+    if path.suffix.lower() in REPORT_SUFFIXES:
         write_atomically(path, report_html(outcome, private=private).encode())
     elif path.suffix.lower() == ".json":
         write_atomically(path, json_text(outcome.to_json()).encode())

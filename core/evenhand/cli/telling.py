@@ -58,7 +58,7 @@ def print_outcome(outcome: Outcome) -> None:
     way_out = outcome.shortfall.way_out if outcome.shortfall else ""
     order = f"{outcome.tie} You can draw lots (--lots SEED)." if outcome.tie else outcome.drawn
     advice = (way_out, *(each.text for each in outcome.advice), order)
-    for sentence in filter(None, (*outcome.cautions, *advice, *outcome.findings)):
+    for sentence in filter(None, (*outcome.doubts, *outcome.cautions, *advice, *outcome.findings)):
         say(sentence)
     say()
     for request, verdict in outcome.verdicts.items():

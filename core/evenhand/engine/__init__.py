@@ -14,6 +14,7 @@ from evenhand.engine.presenting import divide
 from evenhand.engine.solving import (
     DEFAULT_ALGORITHM,
     Result,
+    as_shown,
     ctrl_c_sets,
     execute,
     reason_to_decline,
@@ -25,6 +26,7 @@ __all__ = [
     "DEFAULT_NOTIONS",
     "QUOTA_NOTIONS",
     "Result",
+    "as_shown",
     "check",
     "ctrl_c_sets",
     "default_notions",

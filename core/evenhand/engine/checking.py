@@ -1,7 +1,7 @@
 """Asking a fairness notion for its verdict."""
 
 from collections.abc import Collection, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 import attrs
 
@@ -17,6 +17,7 @@ from evenhand.extending import (
 from evenhand.model import (
     Allocation,
     AllocationLike,
+    Assignment,
     Feature,
     Instance,
     Kind,
@@ -26,6 +27,7 @@ from evenhand.model import (
     fold_verdict,
     laid_out,
     lay_out_allocation,
+    undivided,
     unsupported,
 )
 
@@ -34,6 +36,7 @@ DEFAULT_NOTIONS = ("wef", "wefx", "wef1")
 QUOTA_NOTIONS = ("fwef", "fwef1")
 SLOW_TIME_LIMIT = 5.0
 _PATIENCE = 10.0
+_Plugin = TypeVar("_Plugin")
 
 
 def check(
@@ -44,12 +47,16 @@ def check(
     time_limit: float | None = None,
     **parameters: Any,
 ) -> Verdict:
-    """Judge a complete allocation, or a plain `{agent: [items]}` mapping, by one notion.
+    """Judge an allocation, or a plain `{agent: [items]}` mapping of every item, by one notion.
 
-    A slow notion answers "unknown" after `time_limit` seconds, 5 by default.
+    An Allocation may be partial, as those of a trace are. A slow notion answers "unknown" to
+    that, and after `time_limit` seconds, 5 by default.
     """
     instance = as_instance(instance)
-    return judge(instance, allocate(instance, allocation), notion, parameters, time_limit)
+    allocation = allocate(instance, allocation, partial=isinstance(allocation, Assignment))
+    if registry().notions.get(notion).slow and (left := undivided(instance, allocation.owners)):
+        return Verdict(None, text=f"A slow notion needs a whole division, and nobody has {left}.")
+    return judge(instance, allocation, notion, parameters, time_limit)
 
 
 def default_notions(instance: Instance) -> tuple[str, ...]:
@@ -82,7 +89,7 @@ def judge(
     seconds = SLOW_TIME_LIMIT if time_limit is None else checked_time_limit(time_limit)
     if checker.slow:
         settings["time_limit"] = seconds
-    patience = notions.patience(checker.name, _PATIENCE + settings.get("time_limit", 0))
+    patience = notions.patience(checker, _PATIENCE + settings.get("time_limit", 0))
     lays_out = "copies" in instance.features - checker.supports
     shown = (
         (laid_out(instance), lay_out_allocation(instance, allocation))
@@ -106,14 +113,16 @@ def _settings(checker: Checker, kind: Kind, parameters: Mapping[str, Any]) -> di
     return settle(checker.name, checker.parameters, parameters)
 
 
-def validate_request(request: str, kind: Kind) -> None:
+def validate_request(request: str | Checker, kind: Kind) -> None:
     """Refuse a mistyped request now, and not after a long search."""
     name, parameters = parse_request(request)
     _settings(registry().notions.get(name), kind, parameters)
 
 
-def parse_request(request: str) -> tuple[str, dict[str, str]]:
-    """A notion as the command line names it: `wefx`, or `wef-xy:x=1,y=0`."""
+def parse_request(request: str | _Plugin) -> tuple[str | _Plugin, dict[str, str]]:
+    """A plugin as the command line names it: `wefx`, or `wef-xy:x=1,y=0`. An object is itself."""
+    if not isinstance(request, str):
+        return request, {}
     name, _, settings = request.partition(":")
     return name, parse_assignments(settings.split(",") if settings else [])
 

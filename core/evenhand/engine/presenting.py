@@ -38,7 +38,9 @@ def divide(
         interim=progress if show_interim else None,
     )
     algorithms = registry().algorithms
-    is_quick = algorithms.get(name).time_limit is None and algorithms.patience(name, 1) is None
+    is_quick = (algorithm := algorithms.get(name)).time_limit is None and algorithms.is_built_in(
+        algorithm
+    )
     if is_quick and len(instance.agents) * len(instance.item_of) <= _MOST_RUN_TWICE:
         with suppress(NotApplicableError):
             backwards = reordered(instance, range(len(instance.agents))[::-1])

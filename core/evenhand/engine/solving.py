@@ -23,6 +23,7 @@ from evenhand.extending import (
 from evenhand.model import (
     Allocation,
     Instance,
+    Shown,
     Verdict,
     as_instance,
     broken_terms,
@@ -53,7 +54,7 @@ class CheckedClaim:
 
 
 @attrs.frozen(kw_only=True)
-class Result:
+class Result(Shown):
     """A division. `optimal` is True only when a search proved that nothing is fairer.
 
     `stopped` says that the time limit or a cancellation ended the search.
@@ -71,6 +72,8 @@ class Result:
     trace: Trace | None = attrs.field(repr=False)
     # True if it was run again with the people in reverse, and then divided differently.
     order_mattered: bool = attrs.field(default=False, eq=False, repr=False)
+    # What an algorithm that is no loaded plugin says of itself. It holds none of its code.
+    unloaded: DeclaredAlgorithm | None = attrs.field(default=None, eq=False, repr=False)
 
     @property
     def broken_claims(self) -> tuple[CheckedClaim, ...]:
@@ -111,18 +114,18 @@ def reason_to_decline(algorithm: DeclaredAlgorithm, instance: Instance) -> str |
         return f"It cannot honour {lacking}."
     if algorithm.declines is None:
         return None
-    shown = _as_shown(algorithm, instance)
+    shown = as_shown(algorithm, instance)
     with _calling(algorithm, _GRACE):
         reason = algorithm.declines(shown)
         return str(reason) if reason else None
 
 
-def _as_shown(algorithm: DeclaredAlgorithm, instance: Instance) -> Instance:
+def as_shown(algorithm: DeclaredAlgorithm, instance: Instance) -> Instance:
     return laid_out(instance) if "copies" in instance.features - algorithm.supports else instance
 
 
 def _calling(algorithm: DeclaredAlgorithm, seconds: float) -> Any:
-    patience = registry().algorithms.patience(algorithm.name, seconds)
+    patience = registry().algorithms.patience(algorithm, seconds)
     return plugin_call(f"The algorithm {algorithm.name}", patience, (NotApplicableError,))
 
 
@@ -149,7 +152,7 @@ def execute(
         # Quotas that cannot be met are the input's fault, and not the algorithm's.
         first_completion(instance)
     run = Run(
-        _as_shown(algorithm, instance),
+        as_shown(algorithm, instance),
         settings,
         pseudocode=algorithm.pseudocode,
         trace=trace,
@@ -190,7 +193,17 @@ def execute(
         claims=tuple(claim for claim in checked if claim is not None),
         seconds=seconds,
         trace=recorded and attrs.evolve(recorded, instance=instance),
+        unloaded=None if registry().algorithms.source_of(algorithm) else _words_of(algorithm),
     )
+
+
+def _words_of(algorithm: DeclaredAlgorithm) -> DeclaredAlgorithm:
+    """Without its functions, so that the result can be pickled."""
+    claims = [
+        Claim(c.name, condition=c.condition or "in some cases" * bool(c.when))
+        for c in algorithm.claims
+    ]
+    return attrs.evolve(algorithm, function=print, claims=claims, declines=None, optimal_for=None)
 
 
 def _sampled(
@@ -217,6 +230,8 @@ def _fault(instance: Instance, allocation: Allocation) -> str | None:
     """What keeps an algorithm's allocation from being a division."""
     if left := undivided(instance, allocation.owners):
         return f"it gave {left} to nobody."
+    if not instance.features:
+        return None
     if problem := unbalanced(instance, allocation.owners, allocation.payments.values()):
         return f"its payments {problem}"
     broken = broken_terms(instance, allocation)
@@ -257,11 +272,14 @@ def _check_claim(
             return None
         arguments = dict(claim.arguments(run)) if claim.arguments else {}
     try:
-        verdict = judge(instance, allocation, claim.notion, arguments, _SLOW_CLAIM_SECONDS)
+        verdict = judge(instance, allocation, notion, arguments, _SLOW_CLAIM_SECONDS)
     except InputError as error:
         raise PluginError(f"The algorithm {algorithm.name} has a faulty claim. {error}") from error
     kept = verdict.holds
     if claim.met is not None and kept is not None:
         with _calling(algorithm, _GRACE):
             kept = bool(claim.met(run, verdict))
-    return CheckedClaim(format_request(claim.notion, arguments), kept, verdict)
+    notions = registry().notions
+    is_namesake = notion.name in notions.entries and notions.source_of(notion) is None
+    name = f"its own {notion.name}" if is_namesake else notion.name
+    return CheckedClaim(format_request(name, arguments), kept, verdict)

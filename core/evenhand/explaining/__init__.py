@@ -19,7 +19,7 @@ from evenhand.explaining.marks import (
     text_width,
 )
 from evenhand.explaining.network import Edge, Node, network_marks
-from evenhand.explaining.outcome import ANSWERS, Outcome
+from evenhand.explaining.outcome import ANSWERS, Outcome, judged
 from evenhand.explaining.plugin_info import (
     AlgorithmInfo,
     Catalogue,
@@ -29,7 +29,7 @@ from evenhand.explaining.plugin_info import (
     catalogue,
     why_not,
 )
-from evenhand.explaining.report import report_html
+from evenhand.explaining.report import REPORT_SUFFIXES, report_html
 from evenhand.explaining.settlement import (
     Statement,
     account_table,
@@ -47,10 +47,12 @@ from evenhand.explaining.shares import (
     portion,
     portions,
 )
+from evenhand.explaining.strays import stray_values
 from evenhand.explaining.templates import person_colour, render
 from evenhand.explaining.term_sentences import describe_quota, describe_terms
 from evenhand.explaining.ties import Tie, find_tie
 from evenhand.explaining.viewpoints import Envy, eyes_of
+from evenhand.explaining.welfare import welfare
 
 __all__ = [
     "ANSWERS",
@@ -58,6 +60,7 @@ __all__ = [
     "ENVY_COLOURS",
     "HEAPS",
     "MOST_COLUMNS",
+    "REPORT_SUFFIXES",
     "VEIL_OPACITY",
     "AlgorithmInfo",
     "Box",
@@ -96,6 +99,7 @@ __all__ = [
     "heaps_of",
     "holders_by_item",
     "is_a_crowd",
+    "judged",
     "measures_against_the_best",
     "network_marks",
     "on_the_way",
@@ -107,6 +111,8 @@ __all__ = [
     "report_html",
     "shifted",
     "statement",
+    "stray_values",
     "text_width",
+    "welfare",
     "why_not",
 ]

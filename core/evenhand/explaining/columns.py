@@ -82,7 +82,9 @@ class Columns:
             f"A column is as wide as its owner's share, and a block's area is its {measure}. "
             f"A top {sign} the dashed line means envy."
         )
-        text += " What is owed sinks a column." * any(c.owed.worth for c in self.columns)
+        if (depth := self.reach[1]) > 0:
+            is_deep = depth > self.reach[0] > 0
+            text += f" What is owed sinks a column{', on a smaller scale' * is_deep}."
         text += f" Only what {name} could hold is drawn." * self._is_capped
         return text + " Only some people are shown." * (
             len(self.columns) < len(self._instance.agents)
@@ -134,7 +136,7 @@ class Columns:
             for copy in range(count if count <= MOST_COLUMNS else 1):
                 yield Block(name, worth, key=(item, person, copy))
 
-    @property
+    @cached_property
     def reach(self) -> Reach:
         weights = self._instance.weights
         return (
@@ -151,6 +153,9 @@ class Columns:
         """The scale leaves room for `reach` too, so that columns can be seen to grow."""
         weights = {column.person: self._instance.weights[column.person] for column in self.columns}
         top, depth = (max(pair) for pair in zip(self.reach, reach or self.reach, strict=True))
+        # A large payment would otherwise leave no height for what is compared.
+        squeeze = float(top / depth) / 2 if depth > top > 0 else 1
+        depth = top / 2 if depth > top > 0 else depth
         room = max(1.0, height - _ABOVE - _BELOW)
         ground = _ABOVE + room * (float(top / (top + depth)) if top + depth else 1)
         spans = {person: weight * Fraction(top + depth or 1) for person, weight in weights.items()}
@@ -158,7 +163,7 @@ class Columns:
         def level(worth: Fraction, person: int) -> float:
             span = spans[person]
             part = worth.numerator * span.denominator / (worth.denominator * span.numerator)
-            return ground - room * part
+            return ground - room * part * (squeeze if part < 0 else 1)
 
         own = next(column for column in self.columns if column.person == self._viewer)
         own_top = level(own.net, own.person)

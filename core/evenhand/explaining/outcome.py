@@ -7,9 +7,9 @@ from typing import Any
 
 import attrs
 
-from evenhand.engine import DEFAULT_NOTIONS, QUOTA_NOTIONS, Result, default_notions
+from evenhand.engine import DEFAULT_NOTIONS, QUOTA_NOTIONS, Result, default_notions, judge
 from evenhand.explaining.choices import describe_choices, holds_one_at_most
-from evenhand.explaining.plugin_info import Catalogue
+from evenhand.explaining.plugin_info import Catalogue, catalogue
 from evenhand.explaining.settlement import Statement, statement
 from evenhand.explaining.shortfall import Shortfall, find_shortfall
 from evenhand.explaining.strays import stray_values
@@ -128,6 +128,11 @@ class Outcome:
             [finding for finding in self.result.findings if finding.advice] if self.result else []
         )
 
+    @cached_property
+    def doubts(self) -> list[str]:
+        """For whoever makes the division to look into, and so not for its report."""
+        return stray_values(self.instance)
+
     @property
     def cautions(self) -> list[str]:
         """What a reassuring headline could hide: the worst envy, and people with no values."""
@@ -136,7 +141,6 @@ class Outcome:
             share = self.verdicts["wprop"].text if "wprop" in self.verdicts else ""
             return [
                 *reasons,
-                *stray_values(self.instance),
                 *filter(
                     None,
                     [self.on_envy if self.shortfall else share, self._also_envious, self._unasked],
@@ -238,7 +242,7 @@ class Outcome:
             if saved is None:
                 return "This division was entered or changed by hand, and is judged as it stands."
             return f"{saved.title}, according to the saved document. It was checked afresh."
-        info = self.catalogue.algorithms[self.result.algorithm]
+        info = self.catalogue.about(self.result)
         changed = ", ".join(
             f"{parameter.name} = {value}"
             for parameter in info.parameters
@@ -280,6 +284,16 @@ class Outcome:
             "lots": self.lots if self.drawn else None,
             "verdicts": {name: verdict.to_json() for name, verdict in self.verdicts.items()},
         }
+
+
+def judged(instance: Instance, allocation: Allocation, result: Result | None = None) -> Outcome:
+    """By the usual notions, in this process."""
+    known = catalogue()
+    able = {notion.name for notion in known.notions_of(instance)}
+    verdicts = {
+        n: judge(instance, allocation, n, {}) for n in default_notions(instance) if n in able
+    }
+    return Outcome(instance, allocation, verdicts, known, result)
 
 
 def _division_json(allocation: Allocation) -> dict[str, Any]:

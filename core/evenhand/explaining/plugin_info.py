@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import attrs
 
-from evenhand.engine import default_notions, reason_to_decline
+from evenhand.engine import Result, default_notions, reason_to_decline
 from evenhand.errors import EvenhandError
 from evenhand.extending import DeclaredAlgorithm, Failure, Parameter, Source, registry
 from evenhand.files import all_formats
@@ -65,6 +65,11 @@ class Catalogue:
     failures: tuple[Failure, ...] = ()
     notes: tuple[str, ...] = ()
 
+    def about(self, result: Result) -> AlgorithmInfo:
+        if result.unloaded is None:
+            return self.algorithms[result.algorithm]
+        return describe_algorithm(result.unloaded, Source(result.algorithm, "an object"))
+
     def notions_for(self, kind: Kind) -> list[NotionInfo]:
         return [notion for notion in self.notions.values() if kind in notion.kinds]
 
@@ -84,29 +89,35 @@ class Catalogue:
 
 def _claims(algorithm: DeclaredAlgorithm) -> tuple[str, ...]:
     return tuple(
-        f"{claim.notion} {claim.condition or ('in some cases' if claim.when else '')}".strip()
+        f"{claim.name} {claim.condition or ('in some cases' if claim.when else '')}".strip()
         for claim in algorithm.claims
+    )
+
+
+_COMMON = [field.name for field in attrs.fields(PluginInfo) if field.name != "source"]
+
+
+def describe_algorithm(algorithm: DeclaredAlgorithm, source: Source) -> AlgorithmInfo:
+    return AlgorithmInfo(
+        **{field: getattr(algorithm, field) for field in _COMMON},
+        source=source,
+        pseudocode=algorithm.pseudocode,
+        claims=_claims(algorithm),
+        guarantee=algorithm.guarantee or f"{'; '.join(_claims(algorithm)) or 'None'}.",
+        supports_rules=algorithm.supports_rules,
+        time_limit=algorithm.time_limit,
     )
 
 
 def catalogue() -> Catalogue:
     loaded = registry()
-    common = [field.name for field in attrs.fields(PluginInfo) if field.name != "source"]
     algorithms = {
-        name: AlgorithmInfo(
-            **{field: getattr(algorithm, field) for field in common},
-            source=loaded.algorithms.sources[name],
-            pseudocode=algorithm.pseudocode,
-            claims=_claims(algorithm),
-            guarantee=algorithm.guarantee or f"{'; '.join(_claims(algorithm)) or 'None'}.",
-            supports_rules=algorithm.supports_rules,
-            time_limit=algorithm.time_limit,
-        )
+        name: describe_algorithm(algorithm, loaded.algorithms.sources[name])
         for name, algorithm in loaded.algorithms.entries.items()
     }
     notions = {
         name: NotionInfo(
-            **{field: getattr(notion, field) for field in common},
+            **{field: getattr(notion, field) for field in _COMMON},
             source=loaded.notions.sources[name],
             labels=notion.label,
             slow=notion.slow,

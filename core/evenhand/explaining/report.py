@@ -24,6 +24,7 @@ from evenhand.wording import (
     without_flags,
 )
 
+REPORT_SUFFIXES = (".html", ".htm")
 _MOST_EXPLAINED = 60
 _MOST_GLANCES = 8
 _MOST_TABLE_PEOPLE = 8
@@ -58,7 +59,7 @@ def report_html(
             (outcome.catalogue.describe(request, instance.kind), outcome.answer(request), verdict)
             for request, verdict in outcome.verdicts.items()
         ],
-        algorithm=result and outcome.catalogue.algorithms[result.algorithm],
+        algorithm=result and outcome.catalogue.about(result),
         show_values=not private
         and len(people) <= _MOST_TABLE_PEOPLE
         and 0 < len(instance.items) <= _MOST_TABLE_ITEMS,
@@ -131,13 +132,17 @@ def _summary(outcome: Outcome, private: bool) -> tuple[list[str], list[list[str]
         ]
         kept = range(3 if private else 4)
     rows = [[line[place] for place in kept] for line in lines]
+    appraisals = appraised_values(instance)
     for agent, row in enumerate(rows):
         held = allocation.bundle(agent)
         if len(got[agent].items) > _MOST_NAMED_AT_FIRST and not is_a_crowd(instance):
-            # Even the order of someone's items would show something of their values.
-            held = (
-                held if private else tuple(sorted(held, key=lambda i: -instance.scaled[agent, i]))
+            # Even an order by someone's own values would show something of them.
+            sizes = (
+                [appraisals.get(i, 0) for i in instance.items]
+                if private
+                else instance.scaled[agent].tolist()
             )
+            held = tuple(sorted(held, key=sizes.__getitem__, reverse=True))
             row[2] = join_names(
                 grouped(instance.items[item] for item in held), _MOST_NAMED_AT_FIRST
             )
@@ -178,7 +183,7 @@ def _checklist(outcome: Outcome, agent: int, private: bool) -> dict[str, Any]:
         for sentence, transfer in zip(transfers, told.transfers if told else (), strict=True)
         if name in (transfer.payer, transfer.receiver)
     ]
-    headings = ["Item", *details, *worth]
+    headings = [f"Item for {name}", *details, *worth]
     sides = ["right" if heading in (APPRAISAL, *worth) else "left" for heading in headings]
     return {"name": name, "headings": headings, "sides": sides, "rows": rows, "transfers": own}
 

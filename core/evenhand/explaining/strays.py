@@ -1,5 +1,6 @@
-"""Values so far from everyone else's that they may be slips, where money follows from them."""
+"""Values so far from everyone else's that they may be slips."""
 
+from collections.abc import Collection
 from statistics import median
 
 import numpy as np
@@ -11,7 +12,7 @@ _MOST_PEOPLE, _MOST_ITEMS, _MOST_TOLD = 30, 2000, 2
 _TIMES, _PART = 4, 10
 
 
-def stray_values(instance: Instance) -> list[str]:
+def stray_values(instance: Instance, among: Collection[str] | None = None) -> list[str]:
     people, items = instance.scaled.shape
     if (
         not instance.money
@@ -33,9 +34,13 @@ def stray_values(instance: Instance) -> list[str]:
         for person, value in zip(instance.agents, values, strict=True):
             low, high = sorted((abs(value), abs(usual)))
             is_stray = low * _TIMES <= high and (high - low) * _PART > whole
-            if is_stray and (person, name) not in instance.forbidden:
+            if (
+                is_stray
+                and (among is None or person in among)
+                and (person, name) not in instance.forbidden
+            ):
                 told.append(
                     f"{person} values {name} at {shown(value)}, though {source} {shown(usual)}. "
-                    "Check that this is meant, since the payments rest on it."
+                    "Check that this is meant."
                 )
     return told[:_MOST_TOLD]

@@ -16,7 +16,7 @@ from evenhand.extending.formats import (
     FileFormat,
     ReadOptions,
 )
-from evenhand.extending.guard import plugin_call
+from evenhand.extending.guard import StillRunning, plugin_call
 from evenhand.extending.hooks import hookimpl
 from evenhand.extending.loading import Failure, loading_label, registry
 from evenhand.extending.parameters import Parameter, checked_time_limit, parse_assignments, settle
@@ -39,6 +39,7 @@ __all__ = [
     "Parameter",
     "ReadOptions",
     "Source",
+    "StillRunning",
     "algorithm",
     "checked_time_limit",
     "find_sources",

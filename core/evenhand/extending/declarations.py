@@ -54,8 +54,8 @@ def _lines(pseudocode: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(map(str, pseudocode))
 
 
-def _claims(claims: Iterable[Claim | str]) -> tuple[Claim, ...]:
-    listed = [claims] if isinstance(claims, str | Claim) else claims
+def _claims(claims: Iterable[Claim | str | Checker]) -> tuple[Claim, ...]:
+    listed = [claims] if isinstance(claims, str | Claim | Checker) else claims
     return tuple(claim if isinstance(claim, Claim) else Claim(claim) for claim in listed)
 
 
@@ -90,6 +90,7 @@ class DeclaredAlgorithm(_Declaration):
     declines: Callable[[Instance], str | None] | None = None
     supports_rules: bool = attrs.field(default=False, converter=bool)
     time_limit: float | None = attrs.field(default=None, converter=attrs.converters.optional(float))
+    optimal_for: Callable[[Instance, Allocation], Any] | None = None
 
     def __attrs_post_init__(self) -> None:
         rules = self.supports_rules or "rules" in self.supports
@@ -133,19 +134,21 @@ def algorithm(
     kinds: Kind | Sequence[Kind] = KINDS,
     parameters: Sequence[Parameter] = (),
     pseudocode: str | Sequence[str] = (),
-    claims: Sequence[Claim | str] = (),
+    claims: Sequence[Claim | str | Checker] = (),
     guarantee: str = "",
     declines: Callable[[Instance], str | None] | None = None,
     supports: Feature | Iterable[Feature] = (),
     supports_rules: bool = False,
     time_limit: float | None = None,
+    optimal_for: Callable[[Instance, Allocation], Any] | None = None,
 ) -> Callable[[Callable[..., None]], Algorithm]:
     """Declare `function(run, **parameters)` as an Algorithm.
 
     `summary` defaults to the docstring's first paragraph. `guarantee` puts the claims in plain
     words. `declines` returns the reason when an instance does not suit. A `time_limit` in seconds
     makes it a search, which should return its best so far once `run.should_stop()`.
-    `supports` names the features, such as "money", that it can be shown.
+    `supports` names the features, such as "money", that it can be shown. `optimal_for` gives
+    the score that no allocation exceeds once it sets `run.optimal`, for `plugin check` to test.
     """
     valid_name(None, None, name)
     return lambda function: DeclaredAlgorithm(
@@ -160,6 +163,7 @@ def algorithm(
         supports=supports,
         supports_rules=supports_rules,
         time_limit=time_limit,
+        optimal_for=optimal_for,
     )
 
 

@@ -15,37 +15,57 @@ watcher: Callable[[str, str, float], None] | None = None
 
 _CORE = Path(__file__).parents[1]
 _calls: list[tuple[float, str]] = []
+_is_terse = False
+
+
+class StillRunning(BaseException):
+    """Raised inside a plugin that loops. It is no Exception, so that the plugin passes it on."""
+
+    def __str__(self) -> str:
+        return "it took so long on one small instance that it was stopped"
+
+
+class plugin_call:
+    """Turn whatever the plugin raises, except the `passing` errors, into a PluginError."""
+
+    def __init__(
+        self, who: str, patience: float | None = None, passing: tuple[type[EvenhandError], ...] = ()
+    ) -> None:
+        self._who, self._patience, self._passing = who, patience, passing
+
+    def __enter__(self) -> None:
+        due = math.inf if self._patience is None else time.monotonic() + self._patience
+        _calls.append((due, self._who))
+        self._announce()
+
+    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> None:
+        _calls.pop()
+        self._announce()
+        if error is not None and not isinstance(error, (KeyboardInterrupt, *self._passing)):
+            raise PluginError(f"{self._who} failed: {describe_failure(error)}") from error
+
+    def _announce(self) -> None:
+        if watcher is not None and not (_is_terse and self._patience is None):
+            deadline, overdue = min(_calls, default=(math.inf, ""))
+            watcher(_calls[-1][1] if _calls else "", overdue, deadline - time.monotonic())
 
 
 @contextmanager
-def plugin_call(
-    who: str, patience: float | None = None, passing: tuple[type[EvenhandError], ...] = ()
-) -> Iterator[None]:
-    """Turn whatever the plugin raises, except the `passing` errors, into a PluginError."""
-    _calls.append((math.inf if patience is None else time.monotonic() + patience, who))
-    _announce()
+def only_deadlines() -> Iterator[None]:
+    """Keep quiet about calls with no time limit, since telling costs more than a small one does."""
+    global _is_terse
+    _is_terse = True
     try:
         yield
-    except BaseException as error:
-        if isinstance(error, (KeyboardInterrupt, *passing)):
-            raise
-        raise PluginError(f"{who} failed: {describe_failure(error)}") from error
     finally:
-        _calls.pop()
-        _announce()
-
-
-def _announce() -> None:
-    if watcher is not None:
-        deadline, overdue = min(_calls, default=(math.inf, ""))
-        watcher(_calls[-1][1] if _calls else "", overdue, deadline - time.monotonic())
+        _is_terse = False
 
 
 def describe_failure(error: BaseException) -> str:
     """One line on what went wrong, and where in the plugin."""
     if isinstance(error, SystemExit):
         what = f"it tried to exit the program (status {error.code})"
-    elif isinstance(error, EvenhandError):
+    elif isinstance(error, EvenhandError | StillRunning):
         what = str(error).rstrip(".")
     else:
         what = f"{type(error).__name__}: {error}".rstrip(": .")

@@ -79,9 +79,18 @@ class Shelf(Generic[_Entry]):
             )
         return self.entries[wanted]
 
-    def patience(self, name: str, seconds: float) -> float | None:
+    def source_of(self, entry: _Entry) -> Source | None:
+        """None for an object that is not loaded, even if it has the name of one that is."""
+        own = self.entries.get(entry.name)
+        is_own = getattr(own, "function", own) is getattr(entry, "function", entry)
+        return self.sources[entry.name] if is_own else None
+
+    def is_built_in(self, entry: _Entry) -> bool:
+        return (source := self.source_of(entry)) is not None and source.built_in
+
+    def patience(self, entry: _Entry, seconds: float) -> float | None:
         """How long a worker waits for a plugin. Built-ins may take as long as a table needs."""
-        return None if name in self.sources and self.sources[name].built_in else seconds
+        return None if self.is_built_in(entry) else seconds
 
 
 class Registry:

@@ -14,6 +14,7 @@ Setting = bool | int | Fraction | str
 
 # These are keywords of `solve` and `check` themselves.
 _RESERVED = {"instance", "allocation", "algorithm", "notion", "time_limit", "trace", "progress"}
+_LONGEST = 10**8
 _SWITCH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -84,7 +85,7 @@ def settle(owner: str, declared: Sequence[Parameter], given: Mapping[str, Any]) 
         if name not in names:
             known = f"It takes {join_names(names)}." if names else "It takes none."
             raise InputError(f"{owner} has no parameter {quoted(name)}. {known}")
-    return {p.name: p.convert(given.get(p.name, p.default)) for p in declared}
+    return {p.name: p.convert(given[p.name]) if p.name in given else p.default for p in declared}
 
 
 def parse_assignments(assignments: Sequence[str]) -> dict[str, str]:
@@ -96,10 +97,12 @@ def parse_assignments(assignments: Sequence[str]) -> dict[str, str]:
 
 
 def checked_time_limit(seconds: object) -> float:
+    if type(seconds) is float and 0 <= seconds <= _LONGEST:
+        return seconds
     try:
         exact = to_exact(seconds)
     except InputError as error:
         raise InputError(f"The time limit: {error}.") from None
     if exact < 0:
         raise InputError("The time limit must be 0 seconds or more.")
-    return float(min(exact, Fraction(10**8)))
+    return float(min(exact, Fraction(_LONGEST)))

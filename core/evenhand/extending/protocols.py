@@ -5,32 +5,10 @@ from typing import Any, Protocol, runtime_checkable
 
 import attrs
 
+from evenhand.errors import InputError
 from evenhand.extending.parameters import Parameter
 from evenhand.model import Allocation, Feature, Instance, Kind, Verdict, checked_features
 from evenhand.steps import Run
-
-
-@attrs.frozen
-class Claim:
-    """A guarantee: the named notion holds. The core checks it on every result.
-
-    Each callable takes the finished run. `when` narrows the claim, and `condition` says so in
-    words. `arguments` gives the notion's parameters. `met` replaces "holds" with a test of the
-    verdict, such as a bound on its factor. A claim lapses on an instance with a feature that
-    it is not made `under`; `with_rules` is short for under="rules".
-    """
-
-    notion: str = attrs.field(validator=attrs.validators.instance_of(str))
-    when: Callable[[Run], bool] | None = attrs.field(default=None, kw_only=True)
-    condition: str = attrs.field(default="", converter=str, kw_only=True)
-    arguments: Callable[[Run], Mapping[str, Any]] | None = attrs.field(default=None, kw_only=True)
-    met: Callable[[Run, Verdict], bool] | None = attrs.field(default=None, kw_only=True)
-    with_rules: bool = attrs.field(default=False, kw_only=True)
-    under: frozenset[Feature] = attrs.field(default=(), converter=checked_features, kw_only=True)
-
-    @property
-    def features(self) -> frozenset[Feature]:
-        return self.under.union(["rules"] * self.with_rules)
 
 
 class Declared(Protocol):
@@ -58,6 +36,40 @@ class Checker(Declared, Protocol):
 
     def check(self, instance: Instance, allocation: Allocation, /, **parameters: Any) -> Verdict:
         """Judge an allocation, which is partial while a trace is being stepped through."""
+
+
+def _is_a_notion(_claim: object, _field: object, given: Any) -> None:
+    if not isinstance(given, str | Checker):
+        raise InputError(
+            f"A claim needs a notion's name, or what @evenhand.notion makes, not {given!r:.60}."
+        )
+
+
+@attrs.frozen
+class Claim:
+    """A guarantee: a notion, by name or as an object, holds. The core checks it on every result.
+
+    Each callable takes the finished run. `when` narrows the claim, and `condition` says so in
+    words. `arguments` gives the notion's parameters. `met` replaces "holds" with a test of the
+    verdict, such as a bound on its factor. A claim lapses on an instance with a feature that
+    it is not made `under`; `with_rules` is short for under="rules".
+    """
+
+    notion: str | Checker = attrs.field(validator=_is_a_notion)
+    when: Callable[[Run], bool] | None = attrs.field(default=None, kw_only=True)
+    condition: str = attrs.field(default="", converter=str, kw_only=True)
+    arguments: Callable[[Run], Mapping[str, Any]] | None = attrs.field(default=None, kw_only=True)
+    met: Callable[[Run, Verdict], bool] | None = attrs.field(default=None, kw_only=True)
+    with_rules: bool = attrs.field(default=False, kw_only=True)
+    under: frozenset[Feature] = attrs.field(default=(), converter=checked_features, kw_only=True)
+
+    @property
+    def name(self) -> str:
+        return self.notion if isinstance(self.notion, str) else self.notion.name
+
+    @property
+    def features(self) -> frozenset[Feature]:
+        return self.under.union(["rules"] * self.with_rules)
 
 
 @runtime_checkable

@@ -8,7 +8,6 @@ from evenhand.files.by_format import (
     override,
     read_data,
     read_file,
-    save,
     write_file,
 )
 from evenhand.files.disk import read_bytes, write_atomically
@@ -22,14 +21,18 @@ from evenhand.files.document import (
 )
 from evenhand.files.document_terms import Fields, read_terms, write_division, write_terms
 from evenhand.files.examples import example, list_examples
+from evenhand.files.families import VALUES, WEIGHTS, Recipe
 from evenhand.files.replies import Match, Reply, match_reply, read_reply
 from evenhand.files.strict_json import parse_json
 
 __all__ = [
     "SUFFIX",
+    "VALUES",
+    "WEIGHTS",
     "Fields",
     "Inventory",
     "Match",
+    "Recipe",
     "Reply",
     "all_formats",
     "amend_document",
@@ -47,7 +50,6 @@ __all__ = [
     "read_lots",
     "read_reply",
     "read_terms",
-    "save",
     "unanswered",
     "value_texts",
     "write_atomically",

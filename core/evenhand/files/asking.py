@@ -55,6 +55,11 @@ class Inventory:
             *table, {h: dict(texts) for h, texts in instance.details.items()}, instance.money
         )
 
+    def part(self, places: Sequence[int]) -> "Inventory":
+        items, copies = [self.items[p] for p in places], [self.copies[p] for p in places]
+        details = {h: texts for h, texts in self.details.items() if any(map(texts.get, items))}
+        return attrs.evolve(self, items=items, copies=copies, details=details)
+
 
 def unanswered(instance: Instance) -> list[str]:
     """Those with no value but 0 or the appraised one."""

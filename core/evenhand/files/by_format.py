@@ -17,7 +17,6 @@ from evenhand.model import (
     KINDS,
     POINTS_WARNING,
     AdditiveInstance,
-    AllocationLike,
     Feature,
     Instance,
     Kind,
@@ -26,7 +25,6 @@ from evenhand.model import (
     Weights,
     allocate,
     amend,
-    as_instance,
     checked_weights,
     exact_text,
     laid_out,
@@ -90,19 +88,6 @@ def load(
     return document.instance
 
 
-def save(
-    instance: Instance, path: str | os.PathLike[str], allocation: AllocationLike | None = None
-) -> None:
-    """Write an instance, and perhaps its division, in the format that the suffix names.
-
-    Whatever the format cannot hold is named in an EvenhandWarning.
-    """
-    instance = as_instance(instance)
-    division = None if allocation is None else allocate(instance, allocation)
-    for note in write_file(Document(instance, division), Path(path)):
-        warnings.warn(note, EvenhandWarning, stacklevel=2)
-
-
 def all_formats() -> list[FileFormat]:
     return [DOCUMENT_FORMAT, *registry().formats.entries.values()]
 
@@ -118,7 +103,7 @@ def _format_for(name: str, action: Literal["read", "write"]) -> FileFormat:
 
 @contextmanager
 def _calling(file_format: FileFormat, name: str) -> Iterator[None]:
-    patience = registry().formats.patience(file_format.name, _PATIENCE)
+    patience = registry().formats.patience(file_format, _PATIENCE)
     try:
         with plugin_call(
             f"The file format {file_format.name}",

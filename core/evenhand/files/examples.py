@@ -7,6 +7,7 @@ import attrs
 
 from evenhand.errors import InputError
 from evenhand.files.document import SUFFIX, read_document
+from evenhand.files.families import Recipe
 from evenhand.model import Instance
 from evenhand.wording import quoted
 
@@ -26,7 +27,12 @@ def list_examples() -> list[ExampleInfo]:
 
 
 def example(name: str) -> Instance:
-    """A bundled instance, such as "estate". All of them are invented."""
+    """A bundled instance, such as "estate". All of them are invented.
+
+    The name of a random instance in an experiment's rows gives that instance.
+    """
+    if recipe := Recipe.named(str(name)):
+        return recipe.make()
     names = [info.name for info in list_examples()]
     if name not in names:
         raise InputError(f"There is no example named {quoted(name)}. Try {', '.join(names)}.")

@@ -28,6 +28,7 @@ from evenhand.model.protocols import KINDS, POOL, SOLD, Allocation, Array, Featu
 from evenhand.model.quota import Quota, split_quotas, to_count, with_general
 from evenhand.model.remedies import first_completion, some_division
 from evenhand.model.scaling import common_denominator, in_lowest_terms, to_value, to_weight
+from evenhand.model.showing import Shown, display_of
 from evenhand.model.terms import Terms, amend, renamed, terms_of, with_terms, without
 from evenhand.model.verdict import Verdict, Witness
 
@@ -54,6 +55,7 @@ __all__ = [
     "Kind",
     "Money",
     "Quota",
+    "Shown",
     "Terms",
     "Verdict",
     "Weights",
@@ -73,6 +75,7 @@ __all__ = [
     "checked_weights",
     "chores",
     "common_denominator",
+    "display_of",
     "drawn_order",
     "exact_text",
     "first_completion",

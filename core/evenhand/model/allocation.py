@@ -10,6 +10,7 @@ import numpy as np
 
 from evenhand.model.frozen import items_of_copies, read_only, rebuild
 from evenhand.model.protocols import POOL, SOLD, Array, Instance
+from evenhand.model.showing import Shown
 
 
 def _frozen_owners(owners: Iterable[int] | Array) -> Array:
@@ -22,7 +23,7 @@ def _amounts(amounts: Iterable[Fraction]) -> tuple[Fraction, ...]:
 
 
 @attrs.frozen(slots=False, repr=False, eq=False)
-class Assignment:
+class Assignment(Shown):
     """An Allocation. Which copy of an item someone holds makes no difference to equality."""
 
     agents: tuple[str, ...]

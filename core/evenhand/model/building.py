@@ -89,7 +89,7 @@ def build(
         scale,
         checked_text(title, "The title"),
     )
-    return with_terms(instance, **terms)
+    return with_terms(instance, **terms) if terms else instance
 
 
 def _order(own: Iterable[Any], wanted: list[Any], plural: str) -> list[int]:

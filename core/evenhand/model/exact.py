@@ -26,6 +26,8 @@ def to_exact(number: object) -> Fraction:
 
     A float means the decimal that it prints as. Anything else raises InputError.
     """
+    if type(number) is int and abs(number) < _SHORT:
+        return Fraction(number)
     if isinstance(number, Fraction):
         value = Fraction(int(number.numerator), int(number.denominator))
     elif isinstance(number, int | np.integer | np.bool_):

@@ -24,6 +24,8 @@ def checked_features(given: Feature | Iterable[Feature]) -> frozenset[Feature]:
 
 def unsupported(instance: Instance, supports: Collection[Feature]) -> str | None:
     """In words, the features that stand between an instance and a plugin, if there are any."""
+    if not instance.features:
+        return None
     # Copies never do, since the core can lay them out as separate items.
     missing = instance.features.difference(supports, ["copies"])
     return join_names([FEATURES[f] for f in FEATURES if f in missing]) if missing else None

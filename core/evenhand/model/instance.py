@@ -17,12 +17,13 @@ from evenhand.model.money import Money
 from evenhand.model.protocols import Array, Feature, Instance, Kind
 from evenhand.model.quota import Quota
 from evenhand.model.scaling import common_denominator
+from evenhand.model.showing import Shown
 
 _T = TypeVar("_T")
 
 
 @attrs.frozen(slots=False, repr=False)
-class AdditiveInstance:
+class AdditiveInstance(Shown):
     """An Instance. Build one with `goods`, `chores` or `load`, which validate its parts."""
 
     kind: Kind

@@ -106,6 +106,9 @@ class Instance(Protocol):
         def details(self) -> Mapping[str, Mapping[str, str]]:
             """`details[heading][item name]`: text for people to read."""
 
+        def to_frame(self) -> Any:
+            """The values as a pandas DataFrame, with a row for each agent."""
+
 
 @runtime_checkable
 class Allocation(Protocol):
@@ -139,3 +142,6 @@ class Allocation(Protocol):
         @property
         def counts(self) -> Array:
             """`counts[agent, item]`: how many copies the agent holds."""
+
+        def to_frame(self) -> Any:
+            """A pandas DataFrame with a row for each item that an agent holds."""

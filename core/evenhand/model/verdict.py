@@ -10,18 +10,23 @@ import numpy as np
 from evenhand.model.allocation import Assignment
 from evenhand.model.exact import json_number
 from evenhand.model.protocols import Allocation
+from evenhand.model.showing import Shown
 
 
 def _optional_exact(number: Fraction | int | None) -> Fraction | None:
-    if number is None:
-        return None
+    if number is None or (
+        type(number) is Fraction and type(number.numerator) is type(number.denominator) is int
+    ):
+        return number
     if not isinstance(number, Fraction | int | np.integer):
         raise TypeError(f"{number!r} is not exact; use a Fraction or an int")
     return Fraction(int(number.numerator), int(number.denominator))
 
 
 def _factor(number: Any) -> Fraction | float | None:
-    return math.inf if number == math.inf else _optional_exact(number)
+    return (
+        math.inf if type(number) is not Fraction and number == math.inf else _optional_exact(number)
+    )
 
 
 def _answer(holds: object) -> bool | None:
@@ -65,7 +70,7 @@ class Witness:
 
 
 @attrs.frozen
-class Verdict:
+class Verdict(Shown):
     """Whether a notion holds (None: unknown), its exact factor if it has one, and why."""
 
     holds: bool | None = attrs.field(converter=_answer)

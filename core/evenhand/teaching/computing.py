@@ -9,7 +9,7 @@ import attrs
 
 from evenhand.engine import check, solve
 from evenhand.errors import InputError
-from evenhand.lab.hunting import EXACT_SEARCH, HUNTED_NOTION
+from evenhand.lab.hunting.worst_factor import EXACT_SEARCH, HUNTED_NOTION
 from evenhand.model import AdditiveInstance, Allocation, Instance, Verdict, allocate
 
 MOST_ALLOCATIONS = 4096

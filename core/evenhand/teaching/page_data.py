@@ -146,7 +146,7 @@ def run_data(
         return {"verdicts": _verdicts(judged[place]), "graph": graph}
 
     paying = [count for count, step in enumerate(trace.steps, 1) if step.payments]
-    info = catalogue().algorithms[result.algorithm]
+    info = catalogue().about(result)
     return table_data(instance, judged[0]) | {
         "title": info.title,
         "guarantee": f"Guarantee: {info.guarantee} {info.citation}",

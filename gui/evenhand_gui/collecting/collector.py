@@ -7,16 +7,17 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from evenhand.explaining import stray_values
 from evenhand.files import Reply, match_reply, write_requests
 from evenhand.wording import counted, join_names
-from evenhand_gui.collecting.questions import Answers, Questions
-from evenhand_gui.state import edits
+from evenhand_gui.collecting.merging import Added, Answers, with_replies
+from evenhand_gui.collecting.questions import Questions
 from evenhand_gui.state.draft import Problem
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.jobs import read_replies
 from evenhand_gui.state.project import Project
 from evenhand_gui.state.settings import Settings
-from evenhand_gui.table.prompts import awaited
+from evenhand_gui.table.prompts import awaited, unvalued
 from evenhand_gui.widgets import dialogs
 
 _SUFFIXES = (".xlsx", ".xls", ".ods", ".csv")
@@ -62,7 +63,11 @@ class Collector(QObject):
         title = "Choose a folder for the workbooks, one for each person"
         if folder := dialogs.choose_folder(self._parent.window(), title, self._settings.folder):
             inventory = work.draft.inventory(work.title)
-            people = awaited(work.draft) or inventory.people
+            people = awaited(work.draft)
+            if not people and self._project.has_asked and (empty := unvalued(work.draft)):
+                people = [inventory.people[person] for person in empty]
+                inventory = inventory.part(sorted(set().union(*empty.values())))
+            people = people or list(inventory.people)
             done = partial(self._written, folder, people)
             self._engine.files.submit(
                 write_requests, inventory, folder, people, done=done, failed=self._engine.complain
@@ -73,8 +78,9 @@ class Collector(QObject):
         self._project.changed.emit()
         self.written.emit(
             folder,
-            f"Wrote {counted(len(paths), 'workbook')}, for {join_names(people)}. Send each person "
-            "theirs, and save this division. Drop the replies on this window when they come.",
+            f"Wrote {counted(len(paths), 'workbook')}, for {join_names(people)}, in the folder "
+            f"{folder.name}. Send each person theirs, and save this division. Drop the replies "
+            f"on this window when they come.",
         )
 
     def choose_replies(self) -> None:
@@ -115,66 +121,38 @@ class Collector(QObject):
         inventory = work.draft.inventory(work.title)
         matched = [(reply, match_reply(reply, inventory)) for reply in replies]
         questions = Questions(work.draft, inventory, matched, self._parent.window())
-        merge = partial(
-            self._merge, [*remarks, *(note for reply in replies for note in reply.notes)]
-        )
+        remarks += (note for reply in replies for note in reply.notes)
+
+        def merge(answers: Answers) -> None:
+            self._merge([*remarks, *questions.omissions()], answers, questions.added())
+
         if questions.choosers:
-            questions.settled.connect(
-                lambda answers: merge(answers, questions.omissions(), questions.added())
-            )
+            questions.settled.connect(merge)
             questions.open()
         else:
             merge(questions.answers())
             questions.deleteLater()
 
-    def _merge(
-        self,
-        remarks: list[str],
-        answers: Answers,
-        omissions: Sequence[str] = (),
-        added: Sequence[str] = (),
-    ) -> None:
-        remarks = [*remarks, *omissions]
-        draft, cells = self._project.draft, dict[tuple[int, int], str]()
-        if added:
-            draft = edits.add_items(draft, len(added), added)
-            remarks.append(
-                f"Added {join_names(added)} to the list. Ask the others for their values."
-            )
-        blanks: dict[str, int] = {}
-        for person, values in answers.items():
-            # An empty reply accepts every appraisal, and must not look like no reply.
-            accepts = not any(values.values())
-            cells |= {(person, i): draft.appraisal(i) if accepts else t for i, t in values.items()}
-            name = draft.people[person].name
-            blank = [item for item, text in values.items() if not text and draft.appraisal(item)]
-            if blank and draft.money:
-                blanks[name] = len(blank)
-            if unasked := [
-                item.name
-                for place, item in enumerate(draft.items)
-                if place not in values and item.name not in added
-            ]:
-                remarks.append(f"{name}'s reply has no line for {join_names(unasked, 4)}.")
+    def _merge(self, remarks: list[str], answers: Answers, added: Added) -> None:
         if not answers:
             return
-        is_clean = not remarks
-        if blanks:
-            counts = join_names([f"{count:,} of {name}'s" for name, count in blanks.items()])
-            remarks.append(f"Empty cells count as the appraised value, in italics: {counts}.")
+        draft, cells = with_replies(self._project.draft, answers, added)
         self._project.has_asked = True
-        self._project.edit(draft := edits.set_cells(draft, cells), "take in replies")
+        self._project.edit(draft, "take in replies")
         problems = (draft.cell_problem(*cell) for cell, text in cells.items() if text)
-        remarks += (faults := [f"⚠ {problem.text}" for problem in problems if problem][:3])
-        self._is_faulty = bool(faults)
-        names = join_names([draft.people[person].name for person in answers])
-        then = "Correct that, and then" if faults else "so you can"
-        ending = (
-            []
-            if awaited(draft)
-            else [f"Everyone has replied{'.' if faults else ','} {then} press Divide."]
-        )
+        faults = [f"⚠ {problem.text}" for problem in problems if problem][:3]
+        names = [draft.people[person].name for person in answers]
+        remarks = [*remarks, *faults]
+        if not isinstance(draft.built, Problem):
+            remarks += stray_values(draft.built, names)
+        self._is_faulty, is_clean = bool(faults), not remarks
+        if added:
+            remarks.append(f"Added {join_names(list(added))} to the list.")
+        if any(not text and draft.appraisal(item) for (_, item), text in cells.items()):
+            remarks.append("Empty cells count as the appraised value, and are in italics.")
+        if not (awaited(draft) or unvalued(draft)):
+            then = "Correct that, and then" if faults else "so you can"
+            remarks.append(f"Everyone has replied{'.' if faults else ','} {then} press Divide.")
         self.merged.emit(
-            " ".join([f"Took in the values from {names}.", *remarks, *ending]),
-            is_clean and not faults,
+            " ".join([f"Took in the values from {join_names(names)}.", *remarks]), is_clean
         )

@@ -7,15 +7,15 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
 from evenhand.errors import InputError
 from evenhand.files import Inventory, Match, Reply
+from evenhand.model import APPRAISAL
 from evenhand.wording import displayable, join_names, quoted
+from evenhand_gui.collecting.merging import Added, Answers
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.widgets.basics import STRETCH, Label, button, column, scrolling
 from evenhand_gui.widgets.dialogs import Dialog
 
-_LEAVE_OUT, _ADD = -1, -2
+_LEAVE_OUT, _ADD, _FILL_IN = -1, -2, -3
 _MOST_OFFERED = 300
-# For each person, their cells as typed, by item.
-Answers = dict[int, dict[int, str]]
 
 
 class Questions(Dialog):
@@ -53,7 +53,7 @@ class Questions(Dialog):
     ) -> QComboBox:
         chooser = self.choosers[key] = QComboBox(placeholderText="Choose…")
         chooser.setAccessibleName(question)
-        chooser.setFixedWidth(260)
+        chooser.setFixedWidth(290)
         for value, text in choices.items():
             chooser.addItem(displayable(text), value)
         self._grid.addWidget(Label(question), len(self.choosers), 0)
@@ -71,40 +71,61 @@ class Questions(Dialog):
                 (number, None), question, {_LEAVE_OUT: "Leave it out", **dict(enumerate(people))}
             )
             return
-        doubts = [match.misfit] * bool(match.misfit)
+        doubts, choices = [match.misfit] * bool(match.misfit), {person: "Use this reply"}
         if person in seen:
-            first, said = seen[person]
-            items = [
-                f"{self._inventory.items[item]} ({said.values.get(item) or 'empty'}, "
-                f"{text or 'empty'})"
-                for item, text in match.values.items()
-                if text != said.values.get(item)
-            ]
-            both = f"{first.file} and {reply.file}"
-            newer = max(first, reply, key=lambda each: each.saved)
-            if first.saved != reply.saved:
-                age = f" {newer.file} is the newer file, from {newer.saved:%d %b at %H:%M}."
-            else:
-                age = ""
-            how = f"{both} differ on {join_names(items, 4)}." if items else "The values agree."
-            question = (
-                f"{people[person]} replied twice. {how}{age} Which file counts? {match.misfit}"
-            )
-            self._add((number, None), question, {_LEAVE_OUT: first.file, person: reply.file})
+            self._ask_which_file(number, person, (reply, match), seen[person])
             return
-        if self._draft.has_answered(person) and self._differs(person, match):
-            doubts.append(f"{people[person]} has values already, and these differ.")
         seen[person] = reply, match
+        earlier = self._earlier_values(person, match)
+        if not any(reply.values.values()):
+            doubts.append("Nothing is filled in.")
+        if differences := self._differences(earlier, match.values):
+            doubts.append(f"{people[person]} has values already, and these differ: {differences}.")
+        if differences and not all(map(match.values.get, earlier)):
+            choices = {
+                _FILL_IN: "Use it, but keep what it leaves empty",
+                person: "Use only this reply",
+            }
         if doubts:
-            choices = {person: "Use this reply", _LEAVE_OUT: "Leave this reply out"}
+            choices[_LEAVE_OUT] = "Leave this reply out"
             self._add((number, None), f"{reply.file}: {' '.join(doubts)}", choices)
 
-    def _differs(self, person: int, match: Match) -> bool:
+    def _earlier_values(self, person: int, match: Match) -> dict[int, str]:
+        """Those that a reply would change."""
         draft = self._draft
-        return any(
-            draft.value(text or draft.appraisal(item)) != draft.reading(person, item)
-            for item, text in match.values.items()
+        return {
+            item: draft.text(person, item)
+            for item, text in (match.values.items() if draft.has_answered(person) else ())
+            if (draft.text(person, item) or draft.appraisal(item))
+            and draft.value(text or draft.appraisal(item)) != draft.reading(person, item)
+        }
+
+    def _differences(self, earlier: Mapping[int, str], later: Mapping[int, str]) -> str:
+        items = [
+            f"{self._inventory.items[item]} ({text or 'empty'}, then {later[item] or 'empty'})"
+            for item, text in earlier.items()
+            if text != later.get(item, text)
+        ]
+        return join_names(items, 4) if items else ""
+
+    def _ask_which_file(
+        self, number: int, person: int, second: tuple[Reply, Match], first: tuple[Reply, Match]
+    ) -> None:
+        (one, said), (other, match) = first, second
+        items, newer = (
+            self._differences(said.values, match.values),
+            max(one, other, key=lambda r: r.saved),
         )
+        sentences = (
+            f"{self._inventory.people[person]} replied twice.",
+            f"{one.file} and {other.file} differ on {items}." if items else "The values agree.",
+            f"{newer.file} is the newer file, from {newer.saved:%d %b at %H:%M}."
+            * (one.saved != other.saved),
+            "Which file counts?",
+            match.misfit,
+        )
+        choices = {_LEAVE_OUT: one.file, person: other.file}
+        self._add((number, None), " ".join(filter(None, sentences)), choices)
 
     def _ask_which(
         self, number: int, reply: Reply, match: Match, name: str, likely: int | None
@@ -114,7 +135,8 @@ class Questions(Dialog):
         choices[_LEAVE_OUT] = "Leave it out"
         if name not in items:
             choices[_ADD] = "Add it as a new item"
-        choices |= {item: items[item] for item in match.unasked[:_MOST_OFFERED] if item != likely}
+        free = [*match.unasked, *(item for item, text in match.values.items() if not text)]
+        choices |= {item: items[item] for item in free[:_MOST_OFFERED] if item != likely}
         fault = "has other details in the table" if name in items else "is not in the table"
         given = f"{reply.person} gave {reply.values[name]} for {quoted(name)}"
         question = f"{given}, which {fault}. Which item is it?"
@@ -136,26 +158,32 @@ class Questions(Dialog):
                 _LEAVE_OUT,
             ):
                 continue
-            values = dict(match.values)
+            values = {item: t for item, t in match.values.items() if t or person != _FILL_IN}
             for name in match.strays:
                 if (item := self._chosen(number, name)) == _ADD:
-                    item = len(self._inventory.items) + self.added().index(name)
-                if item in values:
+                    item = len(self._inventory.items) + list(self.added()).index(name)
+                if values.get(item):
                     raise InputError(
                         f"{self._inventory.items[item]} is chosen twice for {reply.person}."
                     )
                 if item != _LEAVE_OUT:
                     values[item] = reply.values[name]
+            person = match.person if person == _FILL_IN else person
             assert person is not None
             answers[person] = values
         return answers
 
-    def added(self) -> list[str]:
-        """The new items, which `answers` places after the others."""
-        chosen = (
-            name for (_, name), each in self.choosers.items() if name and each.currentData() == _ADD
-        )
-        return list(dict.fromkeys(chosen))
+    def added(self) -> Added:
+        """The new items with their details. `answers` places them after the others."""
+        return {
+            name: {
+                heading: texts[name]
+                for heading, texts in self._matched[number][0].details.items()
+                if name in texts and heading in self._inventory.details and heading != APPRAISAL
+            }
+            for (number, name), chooser in self.choosers.items()
+            if name and chooser.currentData() == _ADD
+        }
 
     def omissions(self) -> list[str]:
         return [

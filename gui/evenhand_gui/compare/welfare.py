@@ -1,9 +1,6 @@
-"""Rough figures for comparing divisions. They are for reading, never for verdicts."""
+"""The figures and the brief account of each division on the Compare page."""
 
-import math
-from fractions import Fraction
-
-from evenhand.explaining import cash_labels, portions, statement
+from evenhand.explaining import cash_labels, statement, welfare
 from evenhand.model import Allocation, Instance
 from evenhand.wording import grouped, join_names
 
@@ -42,17 +39,9 @@ def welfare_texts(instance: Instance, allocation: Allocation) -> tuple[str, ...]
             sum(-each.cash for each in accounts if each.cash < 0),
         )
         return tuple(map(money.format, figures))
-    parts = [
-        (got.part, got.share) for got in portions(instance, allocation) if got.part is not None
-    ]
-    if not parts:
+    if (rough := welfare(instance, allocation)) is None:
         return "–", "–"
-    multiples = [float(min(part / share, Fraction(10**9))) for part, share in parts]
-    if instance.kind == "chores":
-        return f"{float(sum(part for part, _ in parts)):.1%}", f"{max(multiples):.2f}×"
-    weight = sum(share for _, share in parts)
-    mean = math.prod(float(part) ** float(share / weight) for part, share in parts)
-    return f"{mean:.1%}", f"{min(multiples):.2f}×"
+    return f"{rough.nash if instance.kind == 'goods' else rough.total:.1%}", f"{rough.worst:.2f}×"
 
 
 def describe_briefly(instance: Instance, allocation: Allocation) -> str:

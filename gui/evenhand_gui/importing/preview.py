@@ -17,7 +17,8 @@ from evenhand.wording import counted, displayable, without_flags
 from evenhand_gui.importing.roles import RoleTable
 from evenhand_gui.importing.scale import ScaleEditor
 from evenhand_gui.setup.money import local_currency
-from evenhand_gui.state.draft import Draft
+from evenhand_gui.state import edits
+from evenhand_gui.state.draft import SHARE, Draft
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.lanes import Job
 from evenhand_gui.state.project import Project
@@ -67,11 +68,14 @@ class ImportPreview(Dialog):
         parent: QWidget,
         options: ReadOptions | None = None,
         weights: list[str] | None = None,
+        shares: Mapping[str, str] | None = None,
     ) -> None:
+        """`shares` are by name, for a file that lacks people or their shares."""
         super().__init__(parent, f"Open {name}", "Open")
         self.resize(1160, 660)
         self._engine, self._data, self._name, self._weights = engine, data, name, weights
         self._job: Job | None = None
+        self._shares = dict(shares or {})
         self._preview = Project(self)
         # The roles and the worth of answers that the user has given.
         self._given: dict[str, dict[str, str]] = {"columns": {}, "scale": {}}
@@ -233,7 +237,7 @@ class ImportPreview(Dialog):
             self.money.setChecked(True)
             return
         self._currency_row.setVisible(instance.money is not None and not instance.money.currency)
-        self._preview.replace(Work.imported(document))
+        self._preview.replace(self._with_shares(Work.imported(document)))
         self.view.values.arrange(len(instance.items) > len(instance.agents), Sieve())
         self._result.show()
         self._describe(document.description)
@@ -258,6 +262,13 @@ class ImportPreview(Dialog):
         self._enable("scores", understood["ranks"] or understood["transpose"] is None)
         self.confirm.setEnabled(not doubt)
 
+    def _with_shares(self, work: Work) -> Work:
+        people = work.draft.people
+        if work.division or any(p.share != "1" or p.name not in self._shares for p in people):
+            return work
+        cells = {(place, SHARE): self._shares[person.name] for place, person in enumerate(people)}
+        return attrs.evolve(work, draft=edits.set_cells(work.draft, cells))
+
     def _suggests_money(self, instance: Instance) -> bool:
         """Once, for a list of appraised goods that nobody has valued yet."""
         is_inventory = bool(self.people.text()) and APPRAISAL in instance.details
@@ -276,6 +287,16 @@ class ImportPreview(Dialog):
     def _refuse(self, error: EvenhandError) -> None:
         self._preview.replace(Work(Draft()))
         refusal = error if isinstance(error, InputError) else InputError()
+        if (
+            refusal.description
+            and refusal.description.lacks_people
+            and self._shares
+            and self._file.isHidden()
+            and not self.people.text()
+        ):
+            self.people.setText(", ".join(self._shares))
+            self._read()
+            return
         self._describe(refusal.description)
         self._result.setVisible(refusal.description is None)
         self._note([])

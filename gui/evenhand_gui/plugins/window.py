@@ -1,15 +1,17 @@
 """The Plugins window: what is loaded, what failed, and whether its claims stand up."""
 
 import os
+from functools import partial
 
 from PySide6.QtCore import QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QPlainTextEdit, QWidget
 
-from evenhand.errors import EvenhandError
+from evenhand.errors import EvenhandError, PluginError
 from evenhand.explaining import AlgorithmInfo, FormatInfo, NotionInfo
 from evenhand.extending import OFF_VARIABLE, Document, Failure, plugin_folder, third_party_enabled
 from evenhand.lab.conformance import Report, check_plugin
+from evenhand.lab.watching import Follower
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import STRETCH, Label, button, column, row
@@ -131,11 +133,18 @@ class PluginsWindow(QDialog):
             entry.name,
             [extra] if extra else [],
             done=self._checked,
-            failed=self._failed,
-            progress=self.busy.label.setText,
+            failed=partial(self._lost, entry, follower := Follower(self.busy.label.setText)),
+            progress=follower,
         )
         self._tell("")
         self.busy.watch(job, f"Testing {entry.name}…")
+
+    def _lost(self, entry: Entry, follower: Follower, error: EvenhandError) -> None:
+        if isinstance(error, PluginError) and follower.case and not isinstance(entry, Failure):
+            is_algorithm = isinstance(entry, AlgorithmInfo)
+            self._checked(Report.of_loss(entry.name, is_algorithm, str(error), follower.case))
+        else:
+            self._failed(error)
 
     def _checked(self, report: Report) -> None:
         self.busy.finish()

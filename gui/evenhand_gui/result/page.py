@@ -20,6 +20,7 @@ from evenhand_gui.state.division import Division
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.judge import Judge
 from evenhand_gui.state.project import Project
+from evenhand_gui.table.prompts import describe_unvalued
 from evenhand_gui.widgets.basics import (
     STRETCH,
     Label,
@@ -183,11 +184,9 @@ class ResultPage(Page):
             messages.append(
                 "The search was stopped early. This is the best division that it found."
             )
-        if self._replaced and self._replaced[1] is self._division:
-            messages.append("This replaced the division that you had changed by hand.")
-            actions["Bring that back"] = partial(self._change, self._replaced[0], "bring it back")
+        if self._project.has_asked:
+            messages += filter(None, [describe_unvalued(self._project.draft)])
         if self._is_out_of_date and not self.is_previewing:
-            actions.clear()
             messages = ["Out of date: the table has changed since this division was made."]
             actions["Divide again"] = self.divide_requested.emit
             actions["Keep it, and judge it afresh"] = self._rejudge
@@ -207,6 +206,9 @@ class ResultPage(Page):
         if self._division and self._division.tie and not outcome.drawn:
             texts.append(self._division.tie.text)
             actions["Draw lots"] = self.lots_requested.emit
+        if self._replaced and self._replaced[1] is self._division:
+            texts.append("Your changes by hand were replaced.")
+            actions["Bring them back"] = partial(self._change, self._replaced[0], "bring them back")
         is_settled = not (self._is_out_of_date or self.is_previewing)
         self.advice.tell(" ".join(texts) * is_settled, actions)
 
@@ -228,8 +230,8 @@ class ResultPage(Page):
         self.headline.setText(
             outcome.headline if outcome.verdicts else "Checking how fair this is…"
         )
-        self.cautions.setText(" ".join(outcome.cautions))
-        self.cautions.setVisible(bool(outcome.cautions))
+        self.cautions.setText(" ".join([*outcome.doubts, *outcome.cautions]))
+        self.cautions.setVisible(bool(self.cautions.text()))
         by_hand = outcome.result is None and not self.is_previewing
         notes = [outcome.method] if by_hand else outcome.plain_findings
         self.findings.setText(" ".join([*notes, outcome.drawn]).strip())

@@ -99,7 +99,7 @@ def statement_text(instance: Instance, told: Statement) -> list[str]:
     ]
     steps = "<br>".join(map(escaped, told.instructions[:_MOST_ACCOUNTS]))
     return [
-        f'<table width="99%"><tr><td width="47%">{steps}</td>',
+        f'<table width="99%"><tr><td style="white-space: nowrap">{steps}&nbsp;&nbsp;</td>',
         # Shaded, or each account would seem to belong to the sentence beside it.
         f'<td bgcolor="{theme.current().window}"><table width="100%" cellspacing="0">',
         *lines,

@@ -40,7 +40,8 @@ class Guide(Dialog):
     """`completed` carries the work, and how values are given: together, private or apart."""
 
     completed = Signal(Work, str)
-    file_requested = Signal()
+    # With the share of each person who has been named.
+    file_requested = Signal(object)
 
     def __init__(self, parent: QWidget, job: Job = ANYTHING) -> None:
         super().__init__(parent, job.title or "New division", "Next")
@@ -149,7 +150,8 @@ class Guide(Dialog):
 
     def _use_a_file(self) -> None:
         self.reject()
-        self.file_requested.emit()
+        named = {name.text().strip(): share.text() for name, share, _ in self.people}
+        self.file_requested.emit({name: share for name, share in named.items() if name})
 
     def _explain_values(self) -> None:
         together, private, shown = (
@@ -308,7 +310,7 @@ class Guide(Dialog):
         self._question.setText(questions[step])
         self.problem.setText("")
         self.back.setEnabled(step != self._steps[0])
-        self.from_file.setVisible(step == self._steps[0])
+        self.from_file.setVisible(step <= _ITEMS)
         self.confirm.setText("Enter the values" if step == _VALUES else "Next")
         first = (
             self.title,

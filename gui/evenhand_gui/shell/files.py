@@ -1,5 +1,6 @@
 """Starting, opening, saving and recovering work."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -95,7 +96,7 @@ class Files(QObject):
     def open_example(self, name: str) -> None:
         self.begin(Work.of(Document(example(name))))
 
-    def choose_and_open(self, job: Job = ANYTHING) -> None:
+    def choose_and_open(self, job: Job = ANYTHING, shares: Mapping[str, str] | None = None) -> None:
         readable = [info for info in self._engine.catalogue.formats if info.reads]
         everything = [suffix for info in readable for suffix in info.suffixes] or [".*"]
         filters = {
@@ -106,7 +107,7 @@ class Files(QObject):
             options = ReadOptions(kind=job.kind, money=bool(job.terms.get("money")) or None)
             is_table = job.kind and path.suffix.lower() != SUFFIX
             if is_table:
-                self.open(path, options)
+                self.open(path, options, shares=shares)
             else:
                 self.take([path])
 
@@ -116,7 +117,11 @@ class Files(QObject):
         self.collector.take(paths, partial(self.open, paths[0]))
 
     def open(
-        self, path: Path, options: ReadOptions | None = None, weights: list[str] | None = None
+        self,
+        path: Path,
+        options: ReadOptions | None = None,
+        weights: list[str] | None = None,
+        shares: Mapping[str, str] | None = None,
     ) -> None:
         path = path.absolute()
         if path.suffix.lower() == SUFFIX and weights is None and options in (None, ReadOptions()):
@@ -129,7 +134,7 @@ class Files(QObject):
             self._engine.complain(error)
             return
         preview = ImportPreview(
-            self._engine, data, path.name, self._workspace.window(), options, weights
+            self._engine, data, path.name, self._workspace.window(), options, weights, shares
         )
         preview.imported.connect(partial(self._imported, path))
         preview.open()

@@ -74,6 +74,8 @@ class Division:
                 name = self.instance.agents[agent]
                 raise InputError(f"{name} would have{text.removeprefix(f'{name} has')}")
         unmoved, allocation = self.unmoved or self, allocate(self.instance, owners)
+        if allocation == unmoved.allocation:
+            return unmoved
         origin = describe_changes(self.instance, unmoved.allocation, allocation)
         return Division(self.draft, allocation, origin=origin, unmoved=unmoved)
 

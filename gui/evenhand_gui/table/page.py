@@ -225,7 +225,9 @@ class TablePage(Page):
                 "Ask for values…": self.ask_requested.emit,
                 "Open replies…": self.replies_requested.emit,
             }
-            self.prompt.tell(prompts.describe_awaited(draft), actions)
+            self.prompt.tell(
+                prompts.describe_awaited(draft) or prompts.describe_unvalued(draft), actions
+            )
         else:
             self.prompt.tell("")
 

@@ -38,3 +38,24 @@ def describe_awaited(draft: Draft) -> str:
     if len(names := awaited(draft)) == len(draft.people):
         return "Nobody has given values yet. Type them in below, or ask each person for theirs."
     return f"Still missing: values from {join_names(names)}." if names else ""
+
+
+def unvalued(draft: Draft) -> dict[int, list[int]]:
+    """For each person who has answered, the items with neither their value nor an appraised one."""
+    if not _is_a_household(draft):
+        return {}
+    items = [item for item in range(len(draft.items)) if not draft.appraisal(item)]
+    empty = {
+        person: [item for item in items if not draft.text(person, item).strip()]
+        for person in range(len(draft.people))
+        if draft.has_answered(person)
+    }
+    return {person: items for person, items in empty.items() if items}
+
+
+def describe_unvalued(draft: Draft) -> str:
+    if draft.kind != "goods" or not (empty := unvalued(draft)):
+        return ""
+    names = join_names([draft.people[person].name for person in empty])
+    items = join_names([draft.items[i].name for i in sorted(set().union(*empty.values()))], 4)
+    return f"{names} gave no value for {items}, so that counts as 0."

@@ -3,6 +3,7 @@
 import numpy as np
 
 from evenhand import Claim, Instance, Run, algorithm
+from evenhand_plugins.algorithms._objectives import fairness_level
 from evenhand_plugins.bundles import Trim
 from evenhand_plugins.features import EVERYTHING, has_limits, is_capped
 from evenhand_plugins.quotas.method import divide_within_quotas
@@ -37,6 +38,7 @@ _WEF, _WEFX, _WEF1 = Goal(Trim.NOTHING), Goal(Trim.LEAST), Goal(Trim.MOST)
     guarantee="No envy if it can be avoided. On a plain table, at worst envy over one item.",
     supports=EVERYTHING,
     time_limit=TIME_LIMIT,
+    optimal_for=fairness_level,
 )
 def auto(run: Run, seed: int) -> None:
     """Searches for a division with no envy, or else the fairest, and says what it proved.

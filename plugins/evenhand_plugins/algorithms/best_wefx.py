@@ -1,6 +1,7 @@
 """The best WEFX or XWEF factor that any allocation has."""
 
 from evenhand import Run, algorithm
+from evenhand_plugins.algorithms._objectives import wefx_grade
 from evenhand_plugins.bundles import Trim
 from evenhand_plugins.search.goals import Goal
 from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search, label
@@ -19,6 +20,7 @@ from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search, label
     guarantee="The best WEFX or XWEF factor that exists, if it finishes in time.",
     supports=["rules", "copies"],
     time_limit=TIME_LIMIT,
+    optimal_for=wefx_grade,
 )
 def best_wefx(run: Run, seed: int) -> None:
     """Searches for the division that comes nearest to being fair up to any item.

@@ -1,6 +1,7 @@
 """Weighted leximin."""
 
 from evenhand import Claim, Run, algorithm
+from evenhand_plugins.algorithms._objectives import standings
 from evenhand_plugins.features import COUNTS, EVERYTHING
 from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search
 from evenhand_plugins.search.worst_off import WorstOff
@@ -20,6 +21,7 @@ from evenhand_plugins.settling.methods import settle_for_the_worst_off
     guarantee="If it finishes in time, the worst off could do no better. Envy is not considered.",
     supports=EVERYTHING,
     time_limit=TIME_LIMIT,
+    optimal_for=standings,
 )
 def leximin(run: Run, seed: int) -> None:
     """Searches for the division that treats the worst off best, for their share.

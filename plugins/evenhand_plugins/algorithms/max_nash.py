@@ -1,6 +1,7 @@
 """Maximum weighted Nash welfare."""
 
 from evenhand import Claim, Run, algorithm
+from evenhand_plugins.algorithms._objectives import nash_welfare
 from evenhand_plugins.citations import CHAKRABORTY
 from evenhand_plugins.features import COUNTS
 from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search
@@ -24,6 +25,7 @@ from evenhand_plugins.search.search import SEED, TIME_LIMIT, Search
     guarantee="If it finishes in time, nobody can gain unless another loses, and WWEF1 holds.",
     supports=COUNTS,
     time_limit=TIME_LIMIT,
+    optimal_for=nash_welfare,
 )
 def max_nash(run: Run, seed: int) -> None:
     """Searches for the best balance of everyone's satisfaction, weighted by share.

@@ -2,6 +2,7 @@
 
 from evenhand import Checker, hookimpl
 from evenhand_plugins.fairness import (
+    aps,
     fwef,
     no_waste,
     pareto,
@@ -29,6 +30,7 @@ def evenhand_notions() -> list[Checker]:
         wpropx.wpropx,
         wprop1.wprop1,
         wmms.wmms,
+        aps.aps,
         pareto.pareto,
         fwef.fwef,
         fwef.fwef1,

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 
 from evenhand import (
     Allocation,
@@ -16,7 +17,7 @@ from evenhand import (
     format_number,
 )
 from evenhand_plugins.arithmetic import Array, worst_shortfall
-from evenhand_plugins.bundles import BundleTable, Trim
+from evenhand_plugins.bundles import BundleTable, Trim, table_of
 from evenhand_plugins.fairness._money import envy_in_money
 
 THRESHOLD = Parameter(
@@ -46,15 +47,24 @@ def worst_pair(
         instance.agents[agent],
         instance.agents[other],
         None if item is None else instance.items[item],
-        Fraction(int(own), instance.scale * unit) / instance.weights[agent],
-        Fraction(int(theirs[worst]), instance.scale * unit) / instance.weights[other],
+        _per_share(int(own), instance.scale * unit, instance.weights[agent]),
+        _per_share(int(theirs[worst]), instance.scale * unit, instance.weights[other]),
     )
+
+
+def _per_share(value: int, scale: int, weight: Fraction) -> Fraction:
+    return Fraction(value * weight.denominator, scale * weight.numerator)
+
+
+@lru_cache(maxsize=64)
+def _holding(text: str) -> Verdict:
+    return Verdict(True, Fraction(1), text=text)
 
 
 def pair_verdict(instance: Instance, witness: Witness | None, holds: str, even: str) -> Verdict:
     """`even` is the allowance that was not enough, with `{}` for the item."""
     if witness is None:
-        return Verdict(True, Fraction(1), text=holds)
+        return _holding(holds)
     left, right, agent, other = witness.left, witness.right, witness.agent, witness.other
     assert left is not None and right is not None
     allowance = "" if witness.item is None else f", even {even.format(witness.item)}"
@@ -84,15 +94,19 @@ def envy_verdict(
                 "With money, envy is a sum and has no factor, so there is no threshold."
             )
         return envy_in_money(instance, allocation, trim)
-    if threshold > 1 if goods else threshold < 1:
+    if (is_relaxed := threshold != 1) and (threshold > 1) == goods:
         raise InputError(
             f"The threshold for {instance.kind} must be {'at most' if goods else 'at least'} 1."
         )
-    table = BundleTable(instance, allocation.owners)
+    table = table_of(instance, allocation)
     witness = worst_pair(table, *table.sides(trim), trim)
     verdict = pair_verdict(instance, witness, holds[instance.kind], "with {} set aside")
     assert verdict.factor is not None
-    if verdict.holds or (verdict.factor < threshold if goods else verdict.factor > threshold):
+    if (
+        verdict.holds
+        or not is_relaxed
+        or (verdict.factor < threshold if goods else verdict.factor > threshold)
+    ):
         return verdict
     factor, limit = format_factor(verdict.factor), exact_text(threshold)
     return Verdict(True, verdict.factor, text=f"The factor {factor} meets the threshold {limit}.")

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from evenhand import Allocation, Instance, Parameter, Verdict, notion
 from evenhand_plugins.arithmetic import times
-from evenhand_plugins.bundles import BundleTable, Trim
+from evenhand_plugins.bundles import Trim, table_of
 from evenhand_plugins.citations import CHAKRABORTY
 from evenhand_plugins.fairness._pairs import pair_verdict, worst_pair
 from evenhand_plugins.features import COUNTS
@@ -24,7 +24,7 @@ from evenhand_plugins.features import COUNTS
 )
 def wef_xy(instance: Instance, allocation: Allocation, x: Fraction, y: Fraction) -> Verdict:
     """Any envy ends when the envied bundle loses x of its best item and one's own gains y of it."""
-    table = BundleTable(instance, allocation.owners)
+    table = table_of(instance, allocation)
     best, unit = table.aside(Trim.MOST), x.denominator * y.denominator
     mine = times(table.own(table.whole), unit) + times(best, int(y * unit))
     theirs = times(table.whole, unit) - times(best, int(x * unit))

@@ -4,7 +4,7 @@ import numpy as np
 
 from evenhand import Allocation, Instance, Verdict, notion
 from evenhand_plugins.arithmetic import times
-from evenhand_plugins.bundles import BundleTable, Trim
+from evenhand_plugins.bundles import Trim, table_of
 from evenhand_plugins.citations import CHAKRABORTY
 from evenhand_plugins.fairness._pairs import pair_verdict, worst_pair
 from evenhand_plugins.features import COUNTS
@@ -23,7 +23,7 @@ def wwef1(instance: Instance, allocation: Allocation) -> Verdict:
 
     Each pair is judged, and its factor taken, by whichever of the two helps it more.
     """
-    table = BundleTable(instance, allocation.owners)
+    table = table_of(instance, allocation)
     own, whole, best = table.own(table.whole), table.whole, table.aside(Trim.MOST)
     copying_helps_more = times(own + best, whole - best) > times(own, whole)
     mine = np.where(copying_helps_more, own + best, own)

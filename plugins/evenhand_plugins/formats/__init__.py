@@ -75,7 +75,7 @@ def evenhand_formats() -> list[FileFormat]:
             "LaTeX table",
             (".tex",),
             write=_later("latex:write_latex"),
-            keeps=("kind", "copies"),
+            keeps=("kind", "allocation", "copies"),
             supports="money",
         ),
     ]

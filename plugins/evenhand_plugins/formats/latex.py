@@ -1,6 +1,9 @@
 """An instance as a LaTeX table, which needs no package."""
 
-from evenhand import Document
+from collections.abc import Sequence
+from itertools import starmap
+
+from evenhand import Document, exact_text, statement
 from evenhand_plugins.formats.tables.writing import number_rows
 
 _ESCAPES = str.maketrans(
@@ -21,21 +24,32 @@ _ESCAPES = str.maketrans(
 
 
 def write_latex(document: Document) -> bytes:
-    instance = document.instance
+    """A box marks each value whose item the person has."""
+    instance, division = document.instance, document.allocation
+    paid = statement(instance, division).accounts if division and instance.money else ()
+    cash = ["Receives"] * bool(paid)
 
-    def row(cells: list[str]) -> str:
-        return " & ".join(cell.translate(_ESCAPES) for cell in cells) + r" \\"
+    def row(texts: list[str], numbers: Sequence[str] = ()) -> str:
+        return " & ".join([*(text.translate(_ESCAPES) for text in texts), *numbers]) + r" \\"
+
+    def person(agent: int, numbers: list[str]) -> str:
+        weight, *values = numbers
+        counts = division.counts[agent].tolist() if division else [0] * len(values)
+        received = [exact_text(paid[agent].cash)] if paid else []
+        return row([instance.agents[agent]], [weight, *map(_marked, values, counts), *received])
 
     corner = "Person (chores)" if instance.kind == "chores" else "Person"
+    copies = row(["Copies", "", *map(str, instance.copies), *[""] * len(cash)])
     lines = [
-        rf"\begin{{tabular}}{{lr|{'r' * len(instance.items)}}}",
-        row([corner, "Weight", *instance.items]),
-        *[row(["Copies", "", *map(str, instance.copies)])] * ("copies" in instance.features),
+        rf"\begin{{tabular}}{{lr|{'r' * len(instance.items)}{'|r' * len(cash)}}}",
+        row([corner, "Weight", *instance.items, *cash]),
+        *[copies] * ("copies" in instance.features),
         r"\hline",
-        *(
-            row([a, *numbers])
-            for a, numbers in zip(instance.agents, number_rows(instance), strict=True)
-        ),
+        *starmap(person, enumerate(number_rows(instance))),
         "\\end{tabular}\n",
     ]
     return "\n".join(lines).encode()
+
+
+def _marked(value: str, count: int) -> str:
+    return rf"\fbox{{{value}}}" + rf"$\times${count}" * (count > 1) if count else value

@@ -1,5 +1,6 @@
 """The worker process: it loads the plugins, then runs one job at a time for its parent."""
 
+import gc
 import os
 import pickle
 import queue
@@ -54,6 +55,7 @@ def main() -> None:
     threading.Thread(target=_listen, args=(requests, jobs), daemon=True).start()
     guard.watcher = lambda *status: send("watch", *status)
     loading.registry()
+    gc.freeze()
     send("done", None)
     while True:
         job, cancel = jobs.get()

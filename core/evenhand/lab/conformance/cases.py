@@ -1,5 +1,6 @@
 """The instances that plugins are tried on."""
 
+import math
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -13,7 +14,7 @@ from evenhand.errors import InputError
 from evenhand.extending import Parameter
 from evenhand.model import AdditiveInstance, Feature, Kind, Money, Quota, amend, build
 
-_MOST_AGENTS, _MOST_ITEMS = 4, 8
+_MOST_SEED = 2**31 - 1
 _EDGES: tuple[tuple[list[list[Any]], list[Any] | None], ...] = (
     ([[3, 1]], None),
     ([[], []], None),
@@ -55,17 +56,15 @@ def edge_cases(
 
 
 def random_instance(
-    source: Random, kinds: Sequence[Kind], features: Collection[Feature] = ()
+    source: Random, size: tuple[int, int], kinds: Sequence[Kind], features: Collection[Feature] = ()
 ) -> AdditiveInstance:
     """A random, tie-heavy or near-miss instance. It has each of the features half of the time."""
-    agents = source.choice([2, 2, 3, _MOST_AGENTS])
-    items = source.randint(source.choice([1, agents + 2, agents + 2]), _MOST_ITEMS)
-    largest = source.choice([2, 9, 30, 30])
+    (agents, items), largest = size, source.choice([2, 2, 9, 9, 30, 30, 30, 1000])
     # Guarantees fail far more often where people want nearly, but not quite, the same things.
     spread = source.choice([0, 1, 3, 3, largest, largest])
     common = [source.randint(0, largest) * (spread != largest) for _ in range(items)]
     rows = [[value + source.randint(0, spread) for value in common] for _ in range(agents)]
-    heaviest = source.choice([1, 3, 7, 7, 15])
+    heaviest = source.choice([1, 1, 3, 3, 7, 7, 7, 15, 15, 100])
     weights = [source.randint(1, heaviest) for _ in range(agents)]
     forbidden, pinned = [], {}
     for item in range(1, items + 1) if "rules" in features and source.random() < 0.5 else ():
@@ -130,23 +129,31 @@ _FEATURE_MAKERS: dict[Feature, Callable[[Random, AdditiveInstance, int], Additiv
 }
 
 
-def _other_values(parameter: Parameter) -> list[Any]:
-    """Values from within what the parameter declares."""
-    low, high, default = parameter.minimum, parameter.maximum, parameter.default
-    others: list[Any] = list(parameter.choices)
+def is_seed(parameter: Parameter) -> bool:
+    return "seed" in parameter.name.lower() and type(parameter.default) is int
+
+
+def _other_value(source: Random, parameter: Parameter) -> Any:
+    """From within what the parameter declares. An open end stays near the default, but a seed's."""
+    default = parameter.default
     if isinstance(default, bool):
-        others = [not default]
-    elif not isinstance(default, str):
-        numbers = [low, high]
-        if low is not None:
-            top = Fraction(default) + 3 if high is None else high
-            numbers += [low + (top - low) * part for part in (Fraction(1, 2), Fraction(1, 3))]
-        whole = isinstance(default, int)
-        others = [n for n in numbers if n is not None and (not whole or n.denominator == 1)]
-    return others
+        return not default
+    if isinstance(default, str):
+        return source.choice(parameter.choices or [default])
+    reach = _MOST_SEED if is_seed(parameter) else max(10, 3 * math.ceil(abs(Fraction(default))))
+    low = parameter.minimum
+    if low is None:
+        low = Fraction(min(default, 0) if is_seed(parameter) else default)
+    high = default + reach if parameter.maximum is None else parameter.maximum
+    if isinstance(default, int):
+        ends = math.ceil(low), math.floor(high)
+        near = source.randint(max(ends[0], default - 10), min(ends[1], default + 10))
+        return source.choice([source.choice(ends), near, *[source.randint(*ends)] * 3])
+    parts = source.choice([1, 2, 3, 10, 100])
+    return low + (high - low) * Fraction(source.randint(0, parts), parts)
 
 
 def random_settings(source: Random, parameters: Sequence[Parameter]) -> dict[str, Any]:
-    """Each parameter is left at its default half of the time."""
-    varied = {p.name: _other_values(p) for p in parameters if source.random() < 0.5}
-    return {name: source.choice(values) for name, values in varied.items() if values}
+    """Each parameter is left at its default half of the time, but a seed seldom."""
+    varied = (p for p in parameters if source.random() < (0.9 if is_seed(p) else 0.5))
+    return {parameter.name: _other_value(source, parameter) for parameter in varied}

@@ -10,11 +10,13 @@ import attrs
 import numpy as np
 
 from evenhand.engine import judge
-from evenhand.errors import NotApplicableError
+from evenhand.errors import InputError, NotApplicableError
 from evenhand.extending import DeclaredNotion
+from evenhand.lab.case import Case
 from evenhand.lab.conformance import cases
-from evenhand.lab.conformance.prober import Prober
-from evenhand.lab.conformance.report import Case, Report
+from evenhand.lab.conformance.prober import Draw, Prober
+from evenhand.lab.conformance.report import Report
+from evenhand.lab.conformance.sizes import Sizes
 from evenhand.model import (
     POOL,
     SOLD,
@@ -32,7 +34,13 @@ _CASES = 2000
 
 def _judge(notion: DeclaredNotion, case: Case) -> Verdict:
     assert case.allocation is not None
-    verdict = judge(case.instance, case.allocation, notion, {}, _SLOW_SECONDS)
+    try:
+        verdict = judge(case.instance, case.allocation, notion, case.parameters, _SLOW_SECONDS)
+    except InputError:
+        # It may refuse parameters that do not suit an instance, but never its defaults.
+        if not case.parameters:
+            raise
+        raise NotApplicableError from None
     if verdict.holds is None:
         raise NotApplicableError
     return verdict
@@ -65,7 +73,8 @@ def _agrees(notion: DeclaredNotion, case: Case) -> str | None:
     verdict = _judge(notion, case)
     if not notion.slow and verdict != _judge(notion, case):
         return "Two checks of one allocation gave different verdicts."
-    return _disagreement(verdict, case.instance)
+    # A parameter such as a threshold may let a notion hold at another factor than 1.
+    return None if case.parameters else _disagreement(verdict, case.instance)
 
 
 def _ignores_order(notion: DeclaredNotion, case: Case) -> str | None:
@@ -85,7 +94,9 @@ def _ignores_order(notion: DeclaredNotion, case: Case) -> str | None:
             scaled=instance.scaled[np.ix_(rows, columns)],
             stock=tuple(instance.stock[column] for column in columns) if instance.stock else (),
         )
-        after = _judge(notion, Case(reordered, allocation=allocate(reordered, case.allocation)))
+        after = _judge(
+            notion, Case(reordered, case.parameters, allocate(reordered, case.allocation))
+        )
         factors_differ = None not in (before.factor, after.factor) and before.factor != after.factor
         if before.holds != after.holds or factors_differ:
             return (
@@ -104,8 +115,13 @@ def _case(instance: AdditiveInstance, owners: Sequence[int], gifts: Sequence[int
     return Case(instance, allocation=Assignment.of(instance, owners, amounts))
 
 
-def _allocated(notion: DeclaredNotion, lowest: int, source: Random) -> Case:
-    instance = cases.random_instance(source, notion.kinds, notion.supports - {"rules"})
+def _with_settings(notion: DeclaredNotion, draw: Draw, source: Random) -> Case:
+    return attrs.evolve(draw(source), parameters=cases.random_settings(source, notion.parameters))
+
+
+def _allocated(notion: DeclaredNotion, sizes: Sizes, lowest: int, source: Random) -> Case:
+    features = notion.supports - {"rules"}
+    instance = cases.random_instance(source, sizes.draw(source), notion.kinds, features)
     lowest = POOL if instance.leftovers else lowest
     owners = [source.randint(lowest, len(instance.agents) - 1) for _ in instance.item_of]
     if instance.money is None:
@@ -117,14 +133,22 @@ def _allocated(notion: DeclaredNotion, lowest: int, source: Random) -> Case:
 
 
 def check_notion(notion: DeclaredNotion, prober: Prober) -> Report:
-    agrees, complete = partial(_agrees, notion), partial(_allocated, notion, 0)
+    agrees, complete = partial(_agrees, notion), partial(_allocated, notion, prober.sizes, 0)
     searches = [
         ("Verdict, factor and witness agree", complete, agrees),
-        ("Reordering agents or items changes nothing", complete, partial(_ignores_order, notion)),
+        (
+            "Reordering agents or items changes nothing",
+            partial(_with_settings, notion, complete),
+            partial(_ignores_order, notion),
+        ),
     ]
     if not notion.slow:
         searches.append(
-            ("Partial allocations, as the player asks", partial(_allocated, notion, POOL), agrees)
+            (
+                "Partial allocations, as the player asks",
+                partial(_allocated, notion, prober.sizes, POOL),
+                agrees,
+            )
         )
     trials = [prober.search(*s, _CASES, 1 / (len(searches) - n)) for n, s in enumerate(searches)]
     edges = (

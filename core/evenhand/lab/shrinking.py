@@ -8,13 +8,14 @@ from itertools import combinations, product
 import attrs
 import numpy as np
 
-from evenhand.errors import InputError
-from evenhand.lab.conformance.report import Case
+from evenhand.errors import InputError, NotApplicableError
+from evenhand.lab.case import Case
 from evenhand.model import (
     AdditiveInstance,
     Array,
     Assignment,
     Feature,
+    Instance,
     build,
     fund,
     renamed,
@@ -23,8 +24,28 @@ from evenhand.model import (
     without,
 )
 
+_MOST_FOR_EVERY_SUBSET = 8
 
-def shrink(case: Case, still_fails: Callable[[Case], bool]) -> Case:
+
+def shrink(instance: Instance, still_fails: Callable[[Instance], object]) -> Instance:
+    """A simpler instance for which `still_fails` is true: fewer agents and items, smaller numbers.
+
+    It keeps two agents, and passes over an instance on which NotApplicableError is raised.
+    """
+    if not isinstance(instance, AdditiveInstance):
+        raise InputError("That is not an instance. Make one with evenhand.goods, chores or load.")
+    if not still_fails(instance):
+        raise InputError("still_fails is false for this instance, so there is nothing to shrink.")
+
+    def fails(case: Case) -> bool:
+        with suppress(NotApplicableError):
+            return bool(still_fails(case.instance))
+        return False
+
+    return shrink_case(Case(instance), fails).instance
+
+
+def shrink_case(case: Case, still_fails: Callable[[Case], bool]) -> Case:
     """Take the first simpler case that still fails, until none does."""
     while (simpler := next(filter(still_fails, _simpler(case)), None)) is not None:
         case = simpler
@@ -44,11 +65,15 @@ def _simpler(case: Case) -> Iterator[Case]:
     # A lone agent is among the edge cases, and would often fail in some other way.
     fewer_agents = list(combinations(agents, len(agents) - 1)) if len(agents) > 2 else []
     fewer_items = combinations(items, len(items) - 1) if items else ()
+    halves = items[: len(items) // 2], items[len(items) // 2 :]
+    if len(items) > _MOST_FOR_EVERY_SUBSET:
+        yield from filter(None, (_part(case, agents, half) for half in halves))
     yield from filter(None, (_part(case, kept, items) for kept in fewer_agents))
     yield from filter(None, (_part(case, agents, kept) for kept in fewer_items))
     yield from _smaller_numbers(case)
     # Turns come in rounds, so several items can often go where one cannot.
-    for size, kept in product(range(1, len(items)), [*fewer_agents, agents]):
+    sizes = range(1, len(items)) if len(items) <= _MOST_FOR_EVERY_SUBSET else ()
+    for size, kept in product(sizes, [*fewer_agents, agents]):
         yield from filter(None, (_part(case, kept, some) for some in combinations(items, size)))
 
 

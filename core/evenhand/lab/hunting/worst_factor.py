@@ -86,10 +86,8 @@ def _mutated(numbers: Array, items: int, random: np.random.Generator) -> Array:
     return changed
 
 
-def hunt(
-    kind: Kind, agents: int, items: int, seconds: float, seed: int, progress: Callable[[str], None]
-) -> Find:
-    """Anneal many small whole-number instances side by side, restarting until time runs out."""
+def checked_size(agents: int, items: int, seed: int) -> int:
+    """The cells that grading one instance takes."""
     if agents < 2 or items < 1 or seed < 0:
         raise InputError(
             "A hunt needs at least 2 people, at least 1 item, and a seed of 0 or more."
@@ -98,7 +96,23 @@ def hunt(
         raise InputError(
             f"A hunt tries every allocation, so agents^(items + 2) can be at most {MOST_CELLS:,}."
         )
-    deadline, stop = time.monotonic() + checked_time_limit(seconds), threading.Event()
+    return int(cells)
+
+
+def hunt_worst_factor(
+    kind: Kind,
+    agents: int,
+    items: int,
+    seconds: float,
+    seed: int,
+    progress: Callable[[str], None],
+    *,
+    any_failure: bool = False,
+    cancel: threading.Event | None = None,
+) -> Find:
+    """Anneal many small whole-number instances side by side, restarting until time runs out."""
+    cells = checked_size(agents, items, seed)
+    deadline, stop = time.monotonic() + checked_time_limit(seconds), cancel or threading.Event()
     grader, random = _Grader(kind, agents, items), np.random.default_rng(seed)
     count, rounds = max(4, _CELLS_PER_ROUND // cells), _ROUNDS_PER_NUMBER * agents * (items + 1)
     worst_grade, tried = np.inf, 0
@@ -123,7 +137,11 @@ def hunt(
                     min(worst_grade, 1) if kind == "goods" else 1 / min(max(worst_grade, 1e-9), 1)
                 )
                 progress(f"The worst so far is about {factor:.4f}")
-            if stop.is_set() or time.monotonic() > deadline:
+            if (
+                (any_failure and worst_grade < 1 - 1e-9)
+                or stop.is_set()
+                or time.monotonic() > deadline
+            ):
                 break
     instance = build(kind, worst[:, :items], worst[:, items], title=f"Found by a hunt, seed {seed}")
     result = solve(instance, EXACT_SEARCH, time_limit=600)

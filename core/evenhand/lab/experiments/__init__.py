@@ -1,0 +1,1 @@
+"""Running algorithms over many instances, and summing up the rows."""

@@ -1,0 +1,1 @@
+"""Searching for instances on which fairness is out of reach."""

@@ -1,0 +1,41 @@
+"""Saving from Python."""
+
+import os
+import warnings
+from pathlib import Path
+
+from evenhand.engine import Result
+from evenhand.errors import EvenhandWarning, InputError
+from evenhand.explaining import REPORT_SUFFIXES, judged, report_html
+from evenhand.extending import Document
+from evenhand.files import all_formats, write_atomically, write_file
+from evenhand.model import AllocationLike, Instance, allocate, as_instance
+
+
+def save(
+    instance: Instance | Result,
+    path: str | os.PathLike[str],
+    allocation: AllocationLike | Result | None = None,
+) -> None:
+    """Write an instance, and perhaps its division, in the format that the suffix names.
+
+    A Result stands for its instance and its division. An .html file is the report. Whatever a
+    format cannot hold is named in an EvenhandWarning.
+    """
+    if isinstance(instance, Result):
+        allocation = instance if allocation is None else allocation
+        instance = instance.instance
+    result = None
+    if isinstance(allocation, Result):
+        result, allocation = allocation, allocation.allocation
+    instance, name = as_instance(instance), Path(path).name.lower()
+    division = None if allocation is None else allocate(instance, allocation)
+    is_claimed = any(each.write and name.endswith(each.suffixes) for each in all_formats())
+    if is_claimed or not name.endswith(REPORT_SUFFIXES):
+        for note in write_file(Document(instance, division), Path(path)):
+            warnings.warn(note, EvenhandWarning, stacklevel=2)
+    elif division is None:
+        raise InputError("A report needs a division. Give a result, or an allocation too.")
+    else:
+        own = result if result and as_instance(result.instance) == instance else None
+        write_atomically(Path(path), report_html(judged(instance, division, own)).encode())
