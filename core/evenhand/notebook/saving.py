@@ -6,10 +6,10 @@ from pathlib import Path
 
 from evenhand.engine import Result
 from evenhand.errors import EvenhandWarning, InputError
-from evenhand.explaining import REPORT_SUFFIXES, judged, report_html
+from evenhand.explaining import REPORT_SUFFIXES, Catalogue, Outcome, judged, report_html
 from evenhand.extending import Document
 from evenhand.files import all_formats, write_atomically, write_file
-from evenhand.model import AllocationLike, Instance, allocate, as_instance
+from evenhand.model import Allocation, AllocationLike, Instance, allocate, as_instance
 
 
 def save(
@@ -30,12 +30,18 @@ def save(
         result, allocation = allocation, allocation.allocation
     instance, name = as_instance(instance), Path(path).name.lower()
     division = None if allocation is None else allocate(instance, allocation)
+    own = result if result and as_instance(result.instance) == instance else None
     is_claimed = any(each.write and name.endswith(each.suffixes) for each in all_formats())
     if is_claimed or not name.endswith(REPORT_SUFFIXES):
-        for note in write_file(Document(instance, division), Path(path)):
+        for note in write_file(_document(instance, division, own), Path(path)):
             warnings.warn(note, EvenhandWarning, stacklevel=2)
     elif division is None:
         raise InputError("A report needs a division. Give a result, or an allocation too.")
     else:
-        own = result if result and as_instance(result.instance) == instance else None
         write_atomically(Path(path), report_html(judged(instance, division, own)).encode())
+
+
+def _document(instance: Instance, division: Allocation | None, result: Result | None) -> Document:
+    if result is None or division is None:
+        return Document(instance, division)
+    return Outcome(instance, division, {}, Catalogue(), result).to_document()

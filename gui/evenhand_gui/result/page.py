@@ -116,7 +116,8 @@ class ResultPage(Page):
     def adopt(self, division: Division) -> None:
         """Make a search's division the work's own. One made by hand is offered back."""
         earlier = self._project.work.division
-        self._replaced = (earlier, division) if earlier and earlier.is_by_hand else None
+        is_lost = earlier and earlier.is_by_hand and earlier.allocation != division.allocation
+        self._replaced = (earlier, division) if earlier and is_lost else None
         self._project.set_division(division, "divide")
 
     def _follow(self) -> None:

@@ -104,8 +104,8 @@ def _raise(run: Run, prices: Prices, reached: list[int], rise: Fraction) -> None
     run.note(
         5,
         lambda: (
-            f"No overspender is within reach, so the prices paid by {_names(run, reached)} "
-            f"rise by a factor of {format_number(rise, 1)}."
+            f"No overspender is within reach, so for {_names(run, reached)} the price "
+            f"of the same value rises by a factor of {format_number(rise, 1)}."
         ),
     )
 
