@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench app smoke
 
 run: $(READY)
 	@$(BIN)/evenhand-gui --example inheritance
@@ -16,6 +16,15 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Built in an environment of its own, so that no development tool gets into the download.
+app:
+	$(PYTHON) -m venv .venv-app
+	.venv-app/bin/python -m pip install --quiet --disable-pip-version-check '.[app]'
+	.venv-app/bin/python resources/download/build.py
+
+smoke:
+	$(PYTHON) resources/download/smoke.py
 
 # fairpyx needs NumPy 1, so it gets an environment of its own.
 bench: $(READY) .venv-fairpyx/.installed

@@ -14,6 +14,7 @@ SUITES = (
     "player",
     "reading",
     "experiments",
+    "download",
 )
 
 

@@ -34,17 +34,17 @@ def _divide_in_terminal(arguments: argparse.Namespace) -> None:
 
 def _open_window(arguments: argparse.Namespace) -> None:
     gc.disable()
-    from PySide6.QtWidgets import QApplication
-
     from evenhand import Document, EvenhandError, ReadOptions, example
     from evenhand.files import override
+    from evenhand_gui.shell.desktop import Application
     from evenhand_gui.shell.window import Window
     from evenhand_gui.state.work import Work
     from evenhand_gui.widgets.theme import prepare
 
-    application = QApplication(sys.argv[:1])
+    application = Application(sys.argv[:1])
     prepare(application)
     window = Window()
+    application.file_requested.connect(lambda path: window.files.take([path]))
     options = ReadOptions(
         kind="chores" if arguments.chores else None, transpose=arguments.transpose or None
     )

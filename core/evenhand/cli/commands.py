@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import importlib.metadata
 import os
 import sys
 from typing import Annotated
@@ -9,7 +10,7 @@ from typing import Annotated
 import typer
 
 from evenhand.cli import collecting, dividing, experiments, plugins, research
-from evenhand.cli.terminal import prepare_streams, tell
+from evenhand.cli.terminal import prepare_streams, say, tell
 from evenhand.errors import CancelledError, EvenhandError, PluginError
 from evenhand.extending import OFF_VARIABLE
 
@@ -27,10 +28,19 @@ for command in (collecting.ask, collecting.collect, experiments.experiment, rese
 app.add_typer(research.plugin, name="plugin")
 
 
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        say(f"evenhand {importlib.metadata.version('evenhand')}")
+        raise typer.Exit
+
+
 @app.callback()
 def _options(
     no_plugins: Annotated[
         bool, typer.Option("--no-plugins", help="Leave third-party plugins off.")
+    ] = False,
+    _version: Annotated[
+        bool, typer.Option("--version", help="Print the version.", callback=_print_version)
     ] = False,
 ) -> None:
     if no_plugins:

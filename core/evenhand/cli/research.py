@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,7 +14,7 @@ from evenhand.cli.dividing import Output
 from evenhand.cli.running import loaded, report_failures, run
 from evenhand.cli.terminal import say, status_line
 from evenhand.errors import PluginError
-from evenhand.extending import OFF_VARIABLE, Document, parse_assignments
+from evenhand.extending import OFF_VARIABLE, Document, parse_assignments, plugin_folder
 from evenhand.files import SUFFIX, write_file
 from evenhand.lab import conformance
 from evenhand.lab.case import Case
@@ -40,7 +41,10 @@ def new(
 
     name, module = write_plugin(folder, [*loaded().algorithms, *loaded().notions])
     say(f"Wrote {folder / module}.py, with its tests. Next:")
-    say(f'pip install -e "{folder.resolve()}"', indent=4)
+    if getattr(sys, "frozen", False):
+        say(f"copy {module}.py into {plugin_folder()}", indent=4)
+    else:
+        say(f'pip install -e "{folder.resolve()}"', indent=4)
     say(f"evenhand plugin check {name}", indent=4)
 
 

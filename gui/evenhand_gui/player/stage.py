@@ -24,6 +24,7 @@ from evenhand_gui.widgets.basics import (
     presentation_scale,
     row,
 )
+from evenhand_gui.widgets.keys import key_name
 
 _KEYS: dict[str, Callable[[Player], object]] = {
     **dict.fromkeys(("Right", "PgDown"), lambda player: player.step(1)),
@@ -63,7 +64,9 @@ class Stage(QWidget):
         menu.aboutToShow.connect(partial(self._fill_view, menu))
         self.hidden: set[str] = set()
         self.present = button(
-            "Present", self.presentation_requested.emit, tip="Large type, full screen (F11)."
+            "Present",
+            self.presentation_requested.emit,
+            tip=f"Large type, full screen ({key_name('F11')}).",
         )
         self.export = button("Export…", lambda: self.export_requested.emit(self.first))
         self.second.header.addWidget(

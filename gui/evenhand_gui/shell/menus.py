@@ -1,5 +1,6 @@
 """The menu bar."""
 
+import sys
 from collections.abc import Callable
 from functools import partial
 
@@ -14,6 +15,7 @@ from evenhand_gui.shell.workspace import PAGE_TITLES, Workspace
 from evenhand_gui.state.settings import Settings
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import caption
+from evenhand_gui.widgets.keys import key_for
 
 _Keys = QKeySequence.StandardKey
 
@@ -26,6 +28,7 @@ class WindowCommands:
     show_lessons: Callable[[], None]
     show_plugins: Callable[[], None]
     show_about: Callable[[], None]
+    add_to_applications: Callable[[], None]
     export_values: Callable[[], None]
     set_theme: Callable[[str], None]
     toggle_presentation: Callable[[], None]
@@ -60,7 +63,9 @@ class Menus:
         self._edit(bar.addMenu("&Edit"))
         self._divide(bar.addMenu("&Divide"))
         self._view(bar.addMenu("&View"))
-        self._add(bar.addMenu("&Tools"), "&Plugins…", commands.show_plugins)
+        self._add(tools := bar.addMenu("&Tools"), "&Plugins…", commands.show_plugins)
+        if sys.platform == "linux":
+            self._add(tools, "&Add to the applications menu", commands.add_to_applications)
         help_menu = bar.addMenu("&Help")
         self._add(help_menu, "&Lessons", commands.show_lessons, "F1")
         self._add(help_menu, "&About Evenhand", commands.show_about)
@@ -74,7 +79,7 @@ class Menus:
         needs_work: bool = False,
     ) -> QAction:
         action = menu.addAction(text)
-        action.setShortcuts(list(dict.fromkeys(QKeySequence(key) for key in keys)))
+        action.setShortcuts(list(dict.fromkeys(map(key_for, keys))))
         action.triggered.connect(lambda: run())
         self.actions[text.replace("&", "").rstrip("…")] = action
         if needs_work:

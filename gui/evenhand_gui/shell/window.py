@@ -14,11 +14,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QStackedWidget, QWidget
 
+from evenhand.errors import EvenhandError
 from evenhand.extending import Document
 from evenhand.wording import counted
 from evenhand_gui.export.exporter import Exporter
 from evenhand_gui.lessons.page import LessonsPage
 from evenhand_gui.plugins.window import PluginsWindow
+from evenhand_gui.shell import desktop
 from evenhand_gui.shell.files import Files
 from evenhand_gui.shell.menus import Menus, WindowCommands
 from evenhand_gui.shell.workspace import Workspace
@@ -72,6 +74,7 @@ class Window(QMainWindow):
             show_lessons=self.show_lessons,
             show_plugins=self.show_plugins,
             show_about=self.show_about,
+            add_to_applications=self.add_to_applications,
             export_values=self.export_values,
             set_theme=self.set_theme,
             toggle_presentation=self.toggle_presentation,
@@ -198,8 +201,18 @@ class Window(QMainWindow):
             self,
             "About Evenhand",
             f"Evenhand {version} divides goods or chores among people with unequal shares.\n\n"
-            "It works offline, and is free software under the MIT licence.",
+            "It works offline, and is free software under the MIT licence. It uses Qt, under the "
+            "GNU LGPL.",
         )
+
+    def add_to_applications(self) -> None:
+        try:
+            desktop.add_to_applications(desktop.own_program())
+        except EvenhandError as error:
+            self.engine.complain(error)
+        else:
+            text = "Evenhand is in your applications menu, and opens .evenhand files."
+            self.notice.announce(text, is_good=True)
 
     def set_theme(self, name: str) -> None:
         self.settings.theme = name

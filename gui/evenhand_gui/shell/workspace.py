@@ -22,6 +22,7 @@ from evenhand_gui.state.project import Project
 from evenhand_gui.table.page import TablePage
 from evenhand_gui.widgets.basics import STRETCH, button, caption, column, framed, row, scaled_font
 from evenhand_gui.widgets.busy import BusyBar
+from evenhand_gui.widgets.keys import key_name
 
 PAGE_TITLES = ("Values", "Result", "Compare", "Step through")
 # A search that ends sooner than this shows only its result.
@@ -51,7 +52,7 @@ class Workspace(QWidget):
         self.method_button = button(
             "Method…", self.choose_method, tip="Choose another way to divide."
         )
-        self.divide_button = button("Divide", self.divide, "primary", "Ctrl+Enter")
+        self.divide_button = button("Divide", self.divide, "primary", key_name("Ctrl+Enter"))
         self.divide_button.setFont(scaled_font(1.2, bold=True))
         self.busy = BusyBar()
         self.busy.setContentsMargins(16, 8, 16, 0)

@@ -123,6 +123,7 @@ def apply(name: str) -> None:
 def prepare(application: QApplication) -> None:
     """Set what both themes share. Fusion is the one style that follows a palette everywhere."""
     application.setApplicationName("Evenhand")
+    application.setDesktopFileName("evenhand")
     application.setStyle("Fusion")
     font = application.font()
     font.setPointSizeF(max(font.pointSizeF(), _SMALLEST_POINTS))

@@ -39,7 +39,7 @@ def _listen(requests: IO[bytes], jobs: queue.SimpleQueue[Any]) -> None:
         os._exit(0)
 
 
-def main() -> None:
+def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     requests, replies = _claim_pipes()
     lock = threading.Lock()
@@ -71,7 +71,11 @@ def main() -> None:
             send("error", PluginError(f"The work failed: {guard.describe_failure(error)}"))
 
 
-if __name__ == "__main__":
+def main() -> None:
     # The parent may be gone before the first word.
     with suppress(EOFError, BrokenPipeError):
-        main()
+        _serve()
+
+
+if __name__ == "__main__":
+    main()

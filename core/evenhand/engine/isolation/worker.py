@@ -10,6 +10,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, Any, TypeVar
 
 from evenhand.errors import CancelledError, PluginError
@@ -28,6 +29,15 @@ class _LostError(PluginError):
     def __init__(self, who: str, reason: str) -> None:
         super().__init__(f"{who or 'The worker process'} failed: {reason}")
         self.who, self.reason = who, reason
+
+
+def _launch() -> tuple[list[str], dict[str, str] | None]:
+    if not getattr(sys, "frozen", False):
+        # -P keeps the working directory off the import path.
+        return [sys.executable, "-P", "-m", "evenhand.engine.isolation.child"], None
+    # The download has no Python to call, but its command line program can be a worker.
+    program = Path(sys.executable).resolve().with_stem("evenhand")
+    return [str(program), "--worker"], os.environ | {"PYINSTALLER_RESET_ENVIRONMENT": "1"}
 
 
 def _read_replies(stream: IO[bytes], replies: queue.SimpleQueue[Any]) -> None:
@@ -95,9 +105,10 @@ class Worker:
     def _start(self, cancel: threading.Event) -> None:
         while self._process is None or self._process.poll() is not None:
             self.close()
-            # -P keeps the working directory off the import path.
+            command, environment = _launch()
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "evenhand.engine.isolation.child"],
+                command,
+                env=environment,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,

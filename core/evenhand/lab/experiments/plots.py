@@ -40,7 +40,9 @@ def figure_class() -> Any:
     try:
         from matplotlib.figure import Figure
     except ImportError:
-        raise InputError("A plot needs Matplotlib: install Evenhand's extra named plot.") from None
+        raise InputError(
+            "A plot needs Matplotlib. Install Evenhand in Python, with its extra named plot."
+        ) from None
 
     class Shown(Figure):
         """A notebook shows it, whether or not pyplot has been started."""
