@@ -18,3 +18,8 @@ def has_counts(instance: Instance) -> bool:
 def is_capped(instance: Instance) -> bool:
     """Whether envy is of what one could hold, and waste is to be avoided."""
     return instance.kind == "goods" and has_limits(instance)
+
+
+def sign_of(instance: Instance) -> int:
+    """What turns a good's value, or a chore's cost, into a gain."""
+    return 1 if instance.kind == "goods" else -1

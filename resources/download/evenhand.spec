@@ -65,10 +65,9 @@ def analyse(script, hidden, excluded):
         or sort == "EXTENSION"
         or name.startswith(CARRIED)
     ]
-    # These say where it was built.
-    found.datas = [
-        each for each in found.datas if Path(each[0]).name not in ("direct_url.json", "RECORD")
-    ]
+    # The first two say where it was built, and the app loads none of Qt's translations.
+    unwanted = ("direct_url.json", "RECORD", ".qm")
+    found.datas = [each for each in found.datas if not each[0].endswith(unwanted)]
     return found
 
 

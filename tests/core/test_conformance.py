@@ -31,7 +31,9 @@ def test_every_built_in_passes(name, brief):
     report = check_plugin(
         name, time_limit=PATIENT, **({"agents": 3, "items": 6} if is_slow else {})
     )
-    assert report.passed and all(trial.tried for trial in report.trials), report.lines()
+    # Settlements cannot be listed, so the tests of the settlements see to this one's `optimal`.
+    untested = [trial for trial in report.trials if not trial.tried]
+    assert report.passed and len(untested) == (name == "least-payment"), report.lines()
 
 
 @pytest.mark.parametrize("name", ["chore-round-robin", "envy-cycle"])

@@ -13,6 +13,7 @@ import pytest
 import evenhand
 import oracle
 from evenhand.files import VALUES
+from evenhand.lab.experiments.fingerprints import fingerprint
 
 PICKING = ["weighted-picking", "round-robin", "weighted-picking:x=0"]
 MOODY = """
@@ -198,7 +199,7 @@ def test_a_summarys_intervals():
         }
     )
     summary = evenhand.summarise(rows, ["wef", "nash", "wef_gap", "wef_missed"])
-    figures = {(r[0], r[1]): r[2:] for r in summary.itertuples(index=False)}
+    figures = {(r[0], r[1]): (r[2], *r[4:]) for r in summary.itertuples(index=False)}
     assert figures["a", "wef"] == pytest.approx((10, 0.8, 0.4902, 0.9433), abs=1e-4)
     assert figures["a", "nash"] == pytest.approx((10, 5.5, 3.334, 7.666), abs=1e-3)
     assert figures["b", "nash"] == pytest.approx((3, 2, -0.484, 4.484), abs=1e-3)
@@ -222,3 +223,55 @@ def test_a_plot_has_a_panel_for_each_measure_and_group(tmp_path, choices, panels
         figure = evenhand.plot(table, ["wef", "wef_factor"], path=tmp_path / "p.pdf")
         assert len(figure.axes) == panels and (tmp_path / "p.pdf").read_bytes().startswith(b"%PDF")
         assert [text.get_text() for text in figure.legends[0].texts] == ["round-robin", "leximin"]
+
+
+def test_a_fingerprint_follows_all_that_an_edit_could_change():
+    source = """
+import evenhand
+STEP = 1
+def helper(item): return item * STEP
+def make(offset):
+    @evenhand.algorithm("mine", parameters=[evenhand.Parameter("k", 2)], claims=["wef"])
+    def mine(run, k): run.move({i: (helper(i) + offset) % k for i in run.items})
+    return mine
+plugin = make(3)
+"""
+
+    def of(text, file="cell"):
+        exec(compile(text, file, "exec"), scope := {"__name__": "__main__"})
+        return fingerprint(scope["plugin"])
+
+    edits = {
+        "= 1": "= 5",
+        "item * ": "item + ",
+        '"k", 2': '"k", 1',
+        '"wef"': '"wef1"',
+        "(3)": "(4)",
+    }
+    assert of(source) == of(f"\n\n{source}", "restarted")
+    assert len({of(source), *(of(source.replace(*edit)) for edit in edits.items())}) == 6
+
+
+def test_a_notions_failure_or_doubt_is_told_and_never_narrows_an_interval(tmp_path):
+    missing = str(tmp_path / "data")
+
+    @evenhand.notion("needy")
+    def needy(instance, allocation):
+        with open(missing):
+            return evenhand.Verdict(True)
+
+    @evenhand.notion("unsure", slow=True)
+    def unsure(instance, allocation, time_limit):
+        return evenhand.Verdict(True if instance.title.endswith("1") else None)
+
+    def rows():
+        family, checks = evenhand.instances(2, 3, 4), [needy, unsure, "wef1"]
+        with pytest.warns(evenhand.EvenhandWarning):
+            return evenhand.experiment("market", family, checks=checks, output=tmp_path / "r.csv")
+
+    first = rows()
+    assert set(first["status"]) == {"had a notion fail"} and first["wef1"].all()
+    (summary,) = evenhand.summarise(first, "unsure").itertuples()
+    assert (summary.count, summary.unknown, summary.high) == (1, 3, 1) and summary.low < 0.05
+    (tmp_path / "data").touch()
+    assert rows()["needy"].all()

@@ -21,7 +21,7 @@ from evenhand.engine import (
     why_not_judged,
 )
 from evenhand.errors import CancelledError, InputError
-from evenhand.explaining import REPORT_SUFFIXES, Outcome, report_html
+from evenhand.explaining import REPORT_SUFFIXES, Outcome, outcome_json, report_html
 from evenhand.extending import Document, parse_assignments
 from evenhand.files import parse_json, read_bytes, write_atomically, write_file
 from evenhand.model import Allocation, Instance, Verdict, allocate, drawn_order, reordered
@@ -217,7 +217,7 @@ def _print(outcome: Outcome, as_json: bool) -> None:
     for warning in outcome.warnings:
         tell(warning)
     if as_json:
-        write(json_text(outcome.to_json()))
+        write(json_text(outcome_json(outcome)))
     else:
         print_outcome(outcome)
 
@@ -259,7 +259,7 @@ def _write_outcome(outcome: Outcome, path: Path, private: bool) -> None:
     if path.suffix.lower() in REPORT_SUFFIXES:
         write_atomically(path, report_html(outcome, private=private).encode())
     elif path.suffix.lower() == ".json":
-        write_atomically(path, json_text(outcome.to_json()).encode())
+        write_atomically(path, json_text(outcome_json(outcome)).encode())
     else:
         write_document(outcome.to_document(), path)
 

@@ -17,7 +17,7 @@ from evenhand.files import VALUES, WEIGHTS, read_file
 from evenhand.lab.experiments import plots
 from evenhand.lab.experiments.frames import frame_of
 from evenhand.lab.experiments.subjects import instances
-from evenhand.lab.experiments.summary import notions_in, summarise, varying
+from evenhand.lab.experiments.summary import is_share, notions_in, summarise, varying
 from evenhand.model import Instance
 from evenhand.wording import counted, format_percent, without_flags
 
@@ -69,8 +69,8 @@ def experiment(
     plot: Annotated[Path | None, _option("--plot", "OUT.png", "Or .pdf, or .svg.")] = None,
 ) -> None:
     """Run algorithms over seeded instances, and record verdicts, factors, welfare and time."""
+    from evenhand.lab.experiments.design import Design
     from evenhand.lab.experiments.progress import progress_bar
-    from evenhand.lab.experiments.rows import Design
     from evenhand.lab.experiments.running import run_experiment
 
     if output.suffix.lower() != ".csv":
@@ -135,15 +135,14 @@ def _print_summary(rows: "DataFrame", measures: list[str] | None) -> None:
     shown = measures or [*notions, "nash" if (rows["kind"] == "goods").all() else "total"]
     lines: dict[tuple[str, ...], dict[str, str]] = {}
     counts: dict[tuple[str, ...], int] = {}
-    for *key, measure, count, mean, low, high in summarise(rows, shown).itertuples(index=False):
+    for *key, measure, count, _, mean, low, high in summarise(rows, shown).itertuples(index=False):
         names = tuple(
             "" if part != part else f"{part:g}" if isinstance(part, float) else str(part)
             for part in key
         )
-        is_share = measure in notions or measure.endswith("_missed")
         text = (
             f"{format_percent(Fraction(mean if count else 0))} ({100 * low:.1f}–{100 * high:.1f})"
-            if is_share
+            if is_share(measure, notions)
             else f"{mean:.3g}" + f" ± {high - mean:.2g}" * (high == high)
         )
         # A mean over fewer instances than its row has would otherwise pass unseen.
@@ -158,4 +157,4 @@ def _print_summary(rows: "DataFrame", measures: list[str] | None) -> None:
         width=400,
     )
     say()
-    say("The intervals are for 95% confidence. The count leaves out what was declined or failed.")
+    say("The intervals are for 95%. A count leaves out rows with no figure; their notes say why.")

@@ -3,35 +3,15 @@
 from evenhand.cli.terminal import print_table, say, write
 from evenhand.explaining import (
     Outcome,
-    account_table,
     describe_cash,
     describe_choices,
     is_a_crowd,
-    part_heading,
-    portions,
 )
 from evenhand.model import POOL, SOLD
 from evenhand.steps import Trace
-from evenhand.wording import format_factor, format_percent
+from evenhand.wording import format_factor
 
 _PLACES = {POOL: "the pool", SOLD: "sold"}
-
-
-def _print_portions(outcome: Outcome) -> None:
-    instance = outcome.instance
-    goods = instance.kind == "goods"
-    print_table(
-        ("Person", "Share", "Gets" if goods else "Does", part_heading(instance)),
-        (
-            (
-                portion.name,
-                format_percent(portion.share),
-                ", ".join(portion.items) or "nothing",
-                "-" if portion.part is None else format_percent(portion.part),
-            )
-            for portion in portions(instance, outcome.allocation)
-        ),
-    )
 
 
 def print_outcome(outcome: Outcome) -> None:
@@ -39,10 +19,8 @@ def print_outcome(outcome: Outcome) -> None:
     if instance.title:
         say(instance.title)
         say()
-    if outcome.statement is None:
-        _print_portions(outcome)
-    else:
-        print_table(*account_table(instance, outcome.statement))
+    print_table(*outcome.table)
+    if outcome.statement is not None:
         say()
         for instruction in outcome.statement.instructions:
             say(instruction)

@@ -64,8 +64,10 @@ def json_text(data: Any) -> str:
     return json.dumps(data, indent=2)
 
 
-def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]], width: int = 100) -> None:
-    """`width` is for output that is no terminal."""
+def print_table(
+    columns: Sequence[str], rows: Iterable[Sequence[str]], width: int | None = None
+) -> None:
+    """With a `width`, a terminal wraps whole lines, and no cell is broken."""
     cells = [[_inert(cell) for cell in row] for row in rows]
     if len(cells) > _MOST_RICH_ROWS:
         write("\n".join("\t".join(row) for row in (columns, *cells)))
@@ -79,7 +81,7 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]], width: in
     table = Table(*headings, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for row in cells:
         table.add_row(*map(Text, row))
-    console = Console(width=None if sys.stdout.isatty() else width)
+    console = Console(width=width or (None if sys.stdout.isatty() else 100))
     with console.capture() as drawn:
         console.print(table)
     write(drawn.get(), end="")

@@ -25,6 +25,7 @@ from evenhand.model import (
     allocate,
     as_instance,
     fold_verdict,
+    is_capped,
     laid_out,
     lay_out_allocation,
     undivided,
@@ -63,7 +64,7 @@ def default_notions(instance: Instance) -> tuple[str, ...]:
     """The notions reported unless others are asked for, in the order to show them."""
     if instance.money:
         return (*DEFAULT_NOTIONS, "wprop")
-    if instance.kind == "goods" and instance.features & {"quotas", "leftovers"}:
+    if is_capped(instance):
         return (*QUOTA_NOTIONS, "no-waste", *DEFAULT_NOTIONS)
     return DEFAULT_NOTIONS
 

@@ -20,6 +20,7 @@ from evenhand.explaining.marks import (
 )
 from evenhand.explaining.network import Edge, Node, network_marks
 from evenhand.explaining.outcome import ANSWERS, Outcome, judged
+from evenhand.explaining.outcome_json import outcome_json
 from evenhand.explaining.plugin_info import (
     AlgorithmInfo,
     Catalogue,
@@ -43,7 +44,6 @@ from evenhand.explaining.shares import (
     heaps_of,
     holders_by_item,
     measures_against_the_best,
-    part_heading,
     portion,
     portions,
 )
@@ -103,7 +103,7 @@ __all__ = [
     "measures_against_the_best",
     "network_marks",
     "on_the_way",
-    "part_heading",
+    "outcome_json",
     "person_colour",
     "portion",
     "portions",

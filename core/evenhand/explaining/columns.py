@@ -13,9 +13,10 @@ from operator import mul
 import attrs
 
 from evenhand.explaining.marks import Box, Colour, Key, Line, Mark, Picture, Text, text_width
+from evenhand.explaining.shares import measures_against_the_best
 from evenhand.explaining.viewpoints import Envy, eyes_of
-from evenhand.model import Allocation, Instance, bounds
-from evenhand.wording import format_number, format_percent
+from evenhand.model import Allocation, Instance, bounds, value_format
+from evenhand.wording import format_percent
 
 MOST_COLUMNS = 8
 _MOST_BLOCKS = 24
@@ -63,8 +64,8 @@ class Columns:
     def __init__(self, instance: Instance, allocation: Allocation, viewer: int) -> None:
         self._instance, self._allocation, self._viewer = instance, allocation, viewer
         self._goods, self._cash = instance.kind == "goods", list(allocation.payments.values())
-        self._shown = instance.money.format if instance.money else format_number
-        self._is_capped = self._goods and not instance.money and "quotas" in instance.features
+        self._shown = value_format(instance.money)
+        self._is_capped = measures_against_the_best(instance)
         self._whole = sum(instance.weights)
         eyes = eyes_of(instance, allocation, viewer)
         people = sorted([viewer, *eyes.most_enviable(MOST_COLUMNS - 1)])

@@ -1,16 +1,16 @@
 """A judged division: everything that the terminal, the JSON and the report tell."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
 
 import attrs
 
 from evenhand.engine import DEFAULT_NOTIONS, QUOTA_NOTIONS, Result, default_notions, judge
 from evenhand.explaining.choices import describe_choices, holds_one_at_most
 from evenhand.explaining.plugin_info import Catalogue, catalogue
-from evenhand.explaining.settlement import Statement, statement
+from evenhand.explaining.settlement import Statement, account_table, statement
+from evenhand.explaining.shares import part_heading, portions
 from evenhand.explaining.shortfall import Shortfall, find_shortfall
 from evenhand.explaining.strays import stray_values
 from evenhand.explaining.ties import find_tie
@@ -23,12 +23,10 @@ from evenhand.model import (
     Verdict,
     broken_terms,
     drawn_order,
-    exact_text,
-    json_number,
     unsupported,
 )
 from evenhand.steps import Finding
-from evenhand.wording import grouped, join_names
+from evenhand.wording import format_percent, grouped, join_names
 
 _MOST_DRAWN = 30
 ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
@@ -103,6 +101,28 @@ class Outcome:
     @cached_property
     def statement(self) -> Statement | None:
         return statement(self.instance, self.allocation) if self.instance.money else None
+
+    @property
+    def table(self) -> tuple[Sequence[str], Sequence[Sequence[str]]]:
+        """Who gets what: headings, and rows that start with the name, the share and the items."""
+        instance = self.instance
+        if self.statement is not None:
+            return account_table(instance, self.statement)
+        headings = (
+            "Person",
+            "Share",
+            "Gets" if instance.kind == "goods" else "Does",
+            part_heading(instance),
+        )
+        return headings, [
+            (
+                each.name,
+                format_percent(each.share),
+                ", ".join(each.items) or "nothing",
+                "–" if each.part is None else format_percent(each.part),
+            )
+            for each in portions(instance, self.allocation)
+        ]
 
     def answer(self, request: str) -> str:
         notion = self.catalogue.notions[request.partition(":")[0]]
@@ -262,29 +282,6 @@ class Outcome:
             lots=self.lots,
         )
 
-    def to_json(self) -> dict[str, Any]:
-        result, instance = self.result, self.instance
-        made = result and {
-            "algorithm": result.algorithm,
-            "parameters": {name: str(value) for name, value in result.parameters.items()},
-            "optimal": result.optimal,
-            "stopped": result.stopped,
-            "findings": [_finding_json(finding) for finding in result.findings],
-            "claims": [{"notion": claim.notion, "kept": claim.kept} for claim in result.claims],
-        }
-        return {
-            **(made or {}),
-            "kind": instance.kind,
-            "weights": dict(zip(instance.agents, map(json_number, instance.weights), strict=True)),
-            **_division_json(self.allocation),
-            "transfers": [
-                {"from": each.payer, "to": each.receiver, "amount": exact_text(each.amount)}
-                for each in (self.statement.transfers if self.statement else ())
-            ],
-            "lots": self.lots if self.drawn else None,
-            "verdicts": {name: verdict.to_json() for name, verdict in self.verdicts.items()},
-        }
-
 
 def judged(instance: Instance, allocation: Allocation, result: Result | None = None) -> Outcome:
     """By the usual notions, in this process."""
@@ -294,18 +291,3 @@ def judged(instance: Instance, allocation: Allocation, result: Result | None = N
         n: judge(instance, allocation, n, {}) for n in default_notions(instance) if n in able
     }
     return Outcome(instance, allocation, verdicts, known, result)
-
-
-def _division_json(allocation: Allocation) -> dict[str, Any]:
-    payments = {name: json_number(amount) for name, amount in allocation.payments.items()}
-    return {
-        "bundles": allocation.bundles,
-        "payments": payments,
-        "sold": allocation.sold,
-        "left_over": allocation.left_over,
-    }
-
-
-def _finding_json(finding: Finding) -> dict[str, Any]:
-    offer = {"alternative": _division_json(finding.alternative)} if finding.alternative else {}
-    return {"text": finding.text, "proved": finding.proved, **offer}

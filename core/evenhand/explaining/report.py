@@ -9,16 +9,13 @@ from evenhand.explaining import column_svg
 from evenhand.explaining.choices import choice_counts, is_a_crowd
 from evenhand.explaining.columns import MOST_COLUMNS, Columns
 from evenhand.explaining.outcome import Outcome
-from evenhand.explaining.settlement import account_table
-from evenhand.explaining.shares import holders_by_item, part_heading, portion, portions
+from evenhand.explaining.shares import holders_by_item, portion, portions
 from evenhand.explaining.templates import person_colour, render
 from evenhand.explaining.term_sentences import describe_terms
 from evenhand.explaining.viewpoints import eyes_of
-from evenhand.model import APPRAISAL, appraised_values, terms_of
+from evenhand.model import APPRAISAL, appraised_values, terms_of, value_format
 from evenhand.wording import (
     format_factor,
-    format_number,
-    format_percent,
     grouped,
     join_names,
     without_flags,
@@ -70,7 +67,7 @@ def report_html(
         holders=holders_by_item(instance, allocation),
         colour=colour,
         paged=paged,
-        number=instance.money.format if instance.money else format_number,
+        number=value_format(instance.money),
         factor=format_factor,
     )
 
@@ -111,26 +108,9 @@ def _summary(outcome: Outcome, private: bool) -> tuple[list[str], list[list[str]
     """Who gets what, short enough for the first page."""
     instance, allocation = outcome.instance, outcome.allocation
     got = portions(instance, allocation)
-    if outcome.statement is not None:
-        headings, lines = account_table(instance, outcome.statement)
-        kept = (0, 1, 2, 4) if private else range(len(headings))
-    else:
-        headings = (
-            "Person",
-            "Share",
-            "Gets" if instance.kind == "goods" else "Does",
-            part_heading(instance),
-        )
-        lines = [
-            (
-                each.name,
-                format_percent(each.share),
-                "",
-                "–" if each.part is None else format_percent(each.part),
-            )
-            for each in got
-        ]
-        kept = range(3 if private else 4)
+    headings, lines = outcome.table
+    # Only the cash can be shown without anyone's values.
+    kept = (0, 1, 2, *[4] * bool(outcome.statement)) if private else range(len(headings))
     rows = [[line[place] for place in kept] for line in lines]
     appraisals = appraised_values(instance)
     for agent, row in enumerate(rows):
@@ -153,7 +133,7 @@ def _summary(outcome: Outcome, private: bool) -> tuple[list[str], list[list[str]
 
 def _checklist(outcome: Outcome, agent: int, private: bool) -> dict[str, Any]:
     instance, name = outcome.instance, outcome.instance.agents[agent]
-    shown = instance.money.format if instance.money else format_number
+    shown = value_format(instance.money)
     details = list(instance.details)[:_MOST_DETAILS]
     worth = [f"{'Worth' if instance.kind == 'goods' else 'Cost'} to {name}"] * (not private)
     appraisals = appraised_values(instance)

@@ -9,7 +9,7 @@ from functools import lru_cache
 import attrs
 
 from evenhand.errors import InputError
-from evenhand.model import Allocation, AllocationLike, Instance, Money, allocate, fund
+from evenhand.model import Allocation, AllocationLike, Instance, Money, allocate, fund, sign_of
 from evenhand.wording import format_percent, grouped, join_names
 
 
@@ -73,7 +73,7 @@ def account(
     instance: Instance, allocation: Allocation, agent: int, cash: Fraction, share: Fraction
 ) -> Account:
     assert instance.money is not None
-    sign, bundle = (1 if instance.kind == "goods" else -1), allocation.bundle(agent)
+    sign, bundle = sign_of(instance), allocation.bundle(agent)
     return Account(
         instance.agents[agent],
         share,
@@ -164,7 +164,7 @@ def account_table(
 ) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
     """The headings and rows of the accounts, for the terminal and the report alike."""
     assert instance.money is not None
-    shown, sign = instance.money.format, 1 if instance.kind == "goods" else -1
+    shown, sign = instance.money.format, sign_of(instance)
     headings = ("Gets", "Worth to them", "Cash", "Total", "Fair share")
     if sign < 0:
         headings = ("Does", "Cost to them", "Cash", "Net cost", "Fair share")

@@ -6,7 +6,7 @@ import attrs
 
 from evenhand.explaining.choices import is_a_crowd
 from evenhand.explaining.shares import Portion, portions
-from evenhand.model import Allocation, Instance
+from evenhand.model import Allocation, Instance, is_capped
 from evenhand.wording import counted, format_percent, join_names
 
 # Less than this much of a share is well short, and so is its inverse for chores.
@@ -27,7 +27,7 @@ class Shortfall:
 def find_shortfall(instance: Instance, allocation: Allocation) -> Shortfall | None:
     """Where limits cap what people can get, a part of everything is no measure."""
     goods = instance.kind == "goods"
-    if is_a_crowd(instance) or (goods and instance.features & {"quotas", "leftovers"}):
+    if is_a_crowd(instance) or is_capped(instance):
         return None
     reached = {}
     for agent, got in enumerate(portions(instance, allocation)):

@@ -9,7 +9,7 @@ import numpy as np
 from evenhand.engine import Result
 from evenhand.explaining.choices import is_a_crowd
 from evenhand.explaining.viewpoints import eyes_of
-from evenhand.model import Allocation, Assignment, Instance, broken_terms
+from evenhand.model import Allocation, Assignment, Instance, broken_terms, sign_of
 
 _MOST_VALUES = 20_000
 _MOST_TRIED = 6
@@ -75,9 +75,7 @@ def _sold_on(instance: Instance, allocation: Allocation, copy: int, taker: int) 
     """With a copy passed on at its worth to its holder."""
     owners, cash = allocation.owners.copy(), list(allocation.payments.values())
     giver, owners[copy] = int(owners[copy]), taker
-    price = instance.value(giver, [instance.item_of[copy]]) * (
-        1 if instance.kind == "goods" else -1
-    )
+    price = instance.value(giver, [instance.item_of[copy]]) * (sign_of(instance))
     cash[giver], cash[taker] = cash[giver] + price, cash[taker] - price
     return Assignment.of(instance, owners, cash)
 
@@ -103,7 +101,7 @@ def _is_as_good(instance: Instance, allocation: Allocation, other: Allocation) -
     people = range(len(instance.agents))
 
     def fortunes(division: Allocation) -> tuple[list[tuple[Fraction, Fraction]], Fraction]:
-        cash, sign = list(division.payments.values()), 1 if instance.kind == "goods" else -1
+        cash, sign = list(division.payments.values()), sign_of(instance)
         worth = (sign * instance.value(a, division.bundle(a)) + cash[a] for a in people)
         whole = (1 if instance.money else instance.value(agent) or 1 for agent in people)
         parts = (got / total for got, total in zip(worth, whole, strict=True))

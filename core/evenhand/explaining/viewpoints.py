@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import attrs
 
-from evenhand.model import Allocation, Instance, bounds
+from evenhand.model import Allocation, Instance, bounds, is_capped
 from evenhand.wording import format_number
 
 
@@ -230,5 +230,5 @@ def _allowing_for_shares(me: str, them: str, ratio: Fraction) -> str:
 def eyes_of(instance: Instance, allocation: Allocation, viewer: int) -> Eyes:
     if instance.money:
         return _MoneyEyes(instance, allocation, viewer)
-    limited = instance.kind == "goods" and instance.features & {"quotas", "leftovers"}
+    limited = is_capped(instance)
     return (_LimitedEyes if limited else Eyes)(instance, allocation, viewer)

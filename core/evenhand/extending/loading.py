@@ -70,6 +70,12 @@ class Shelf(Generic[_Entry]):
         if not isinstance(wanted, str):
             return self.adapt(wanted)
         if wanted not in self.entries:
+            if wanted.partition(":")[0] in self.entries:
+                raise InputError(
+                    f"Here, {wanted.partition(':')[0]} takes its parameters apart from its "
+                    f"name: as "
+                    "keywords in Python, as a Claim's arguments, or with -p."
+                )
             for name, entry in self.entries.items():
                 if wanted.upper() in getattr(entry, "label", {}).values():
                     raise InputError(f"{wanted.upper()} is asked for by the name {name}.")

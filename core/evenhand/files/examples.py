@@ -1,6 +1,7 @@
 """The bundled examples."""
 
 import json
+import re
 from importlib.resources import files
 
 import attrs
@@ -33,6 +34,8 @@ def example(name: str) -> Instance:
     """
     if recipe := Recipe.named(str(name)):
         return recipe.make()
+    if re.match(r"(goods|chores)-table", str(name)):
+        raise InputError("A sample of a table is not in its name. Use instances(...)[name].")
     names = [info.name for info in list_examples()]
     if name not in names:
         raise InputError(f"There is no example named {quoted(name)}. Try {', '.join(names)}.")

@@ -5,7 +5,7 @@ from itertools import chain, combinations_with_replacement, product
 
 import numpy as np
 
-from evenhand.engine import check, parse_request
+from evenhand.engine import check, parse_request, validate_request
 from evenhand.errors import InputError, NotApplicableError
 from evenhand.extending import Checker
 from evenhand.model import (
@@ -24,6 +24,8 @@ def meets(instance: Instance, allocation: AllocationLike, *notions: str | Checke
 
     A name may carry parameters, as in "wefx:threshold=0.9".
     """
+    if any(isinstance(notion, list | tuple) for notion in notions):
+        raise InputError("Give each notion as an argument of its own, and not in a list.")
     answer: bool | None = True
     for notion, parameters in map(parse_request, notions):
         holds = check(instance, allocation, notion, time_limit=None, **parameters).holds
@@ -38,6 +40,8 @@ def allocations(instance: Instance, *notions: str | Checker) -> Iterator[Allocat
     instance = as_instance(instance)
     if instance.money:
         raise NotApplicableError("With money, payments can be any sums, so they cannot be listed.")
+    for notion in notions:
+        validate_request(notion, instance.kind)
     return (each for each in _legal(instance) if _surely_meets(instance, each, notions))
 
 

@@ -34,6 +34,8 @@ def shrink(instance: Instance, still_fails: Callable[[Instance], object]) -> Ins
     """
     if not isinstance(instance, AdditiveInstance):
         raise InputError("That is not an instance. Make one with evenhand.goods, chores or load.")
+    if not callable(still_fails):
+        raise InputError("still_fails must be a function that takes an instance.")
     if not still_fails(instance):
         raise InputError("still_fails is false for this instance, so there is nothing to shrink.")
 

@@ -9,7 +9,7 @@ from evenhand.model.completion import Completion
 from evenhand.model.copies import fold, fold_verdict, laid_out, lay_out_allocation
 from evenhand.model.details import APPRAISAL
 from evenhand.model.exact import exact_text, json_number, sheet_text, to_exact
-from evenhand.model.features import FEATURES, checked_features, unsupported
+from evenhand.model.features import FEATURES, checked_features, is_capped, unsupported
 from evenhand.model.frozen import positions
 from evenhand.model.holding import Bounds, bounds
 from evenhand.model.instance import AdditiveInstance, as_instance
@@ -21,9 +21,16 @@ from evenhand.model.limits import (
     check_file_size,
     check_size,
 )
-from evenhand.model.money import POINTS_WARNING, Money, look_like_points, split_amount, typed_amount
+from evenhand.model.money import (
+    POINTS_WARNING,
+    Money,
+    look_like_points,
+    split_amount,
+    typed_amount,
+    value_format,
+)
 from evenhand.model.ordering import drawn_order, reordered
-from evenhand.model.payments import fund
+from evenhand.model.payments import fund, sign_of
 from evenhand.model.protocols import KINDS, POOL, SOLD, Allocation, Array, Feature, Instance, Kind
 from evenhand.model.quota import Quota, split_quotas, to_count, with_general
 from evenhand.model.remedies import first_completion, some_division
@@ -84,6 +91,7 @@ __all__ = [
     "fund",
     "goods",
     "in_lowest_terms",
+    "is_capped",
     "json_number",
     "laid_out",
     "lay_out_allocation",
@@ -92,6 +100,7 @@ __all__ = [
     "renamed",
     "reordered",
     "sheet_text",
+    "sign_of",
     "some_division",
     "split_amount",
     "split_quotas",
@@ -104,6 +113,7 @@ __all__ = [
     "unbalanced",
     "undivided",
     "unsupported",
+    "value_format",
     "with_general",
     "with_terms",
     "without",

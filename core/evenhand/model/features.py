@@ -29,3 +29,8 @@ def unsupported(instance: Instance, supports: Collection[Feature]) -> str | None
     # Copies never do, since the core can lay them out as separate items.
     missing = instance.features.difference(supports, ["copies"])
     return join_names([FEATURES[f] for f in FEATURES if f in missing]) if missing else None
+
+
+def is_capped(instance: Instance) -> bool:
+    """Whether envy is of what one could hold, and waste is to be avoided."""
+    return instance.kind == "goods" and bool(instance.features & {"quotas", "leftovers"})

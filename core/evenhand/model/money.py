@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 from types import MappingProxyType
 from typing import Any
@@ -11,7 +11,7 @@ import attrs
 
 from evenhand.errors import InputError
 from evenhand.model.exact import exact_text, to_exact
-from evenhand.wording import quoted
+from evenhand.wording import format_number, quoted
 
 _SIGN = "[$£€¥₹₪₩]"
 _WRITTEN = re.compile(
@@ -131,3 +131,8 @@ POINTS_WARNING = (
     "Points are not money. With money, each value must be the most that the person would pay, on "
     "one scale for everyone, or the payments will mean nothing."
 )
+
+
+def value_format(money: Money | None) -> Callable[[Fraction], str]:
+    """With money, values are sums."""
+    return money.format if money else format_number

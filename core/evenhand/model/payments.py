@@ -118,3 +118,8 @@ def _has_cycle(causes: Array) -> bool:
     for _ in range(len(causes).bit_length()):
         causes = causes[causes]
     return bool((causes >= 0).any())
+
+
+def sign_of(instance: Instance) -> int:
+    """Beside cash, a chore's cost counts against whoever has it."""
+    return 1 if instance.kind == "goods" else -1

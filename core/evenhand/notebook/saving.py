@@ -32,7 +32,12 @@ def save(
     division = None if allocation is None else allocate(instance, allocation)
     own = result if result and as_instance(result.instance) == instance else None
     is_claimed = any(each.write and name.endswith(each.suffixes) for each in all_formats())
-    if is_claimed or not name.endswith(REPORT_SUFFIXES):
+    if not (is_claimed or name.endswith(REPORT_SUFFIXES)):
+        known = [*(s for each in all_formats() if each.write for s in each.suffixes), ".html"]
+        raise InputError(
+            f"Evenhand cannot write {Path(path).name}. It can write {', '.join(known)}."
+        )
+    if is_claimed:
         for note in write_file(_document(instance, division, own), Path(path)):
             warnings.warn(note, EvenhandWarning, stacklevel=2)
     elif division is None:

@@ -8,10 +8,8 @@ from typing import Any
 from evenhand.engine import Result
 from evenhand.explaining import (
     ANSWERS,
-    account_table,
     describe_terms,
     judged,
-    part_heading,
     portions,
 )
 from evenhand.model import (
@@ -24,7 +22,7 @@ from evenhand.model import (
     terms_of,
 )
 from evenhand.notebook.sheet import MOST_COLUMNS, MOST_ROWS, Sheet
-from evenhand.wording import counted, format_factor, format_percent, grouped, join_names
+from evenhand.wording import counted, format_factor, grouped, join_names
 
 _MOST_NOTES = 12
 
@@ -119,24 +117,11 @@ def _verdict(verdict: Verdict) -> Sheet:
 def _result(result: Result) -> Sheet:
     instance, allocation = as_instance(result.instance), result.allocation
     outcome, got = judged(instance, allocation, result), portions(instance, allocation)
-    if outcome.statement is not None:
-        headings, rows = account_table(instance, outcome.statement)
-    else:
-        headings = (
-            "Agent",
-            "Share",
-            "Gets" if instance.kind == "goods" else "Does",
-            part_heading(instance),
-        )
-        rows = [
-            (
-                p.name,
-                format_percent(p.share),
-                join_names(p.items, MOST_COLUMNS),
-                "–" if p.part is None else format_percent(p.part),
-            )
-            for p in got[:MOST_ROWS]
-        ]
+    headings, lines = outcome.table
+    rows = [
+        [name, share, join_names(each.items, MOST_COLUMNS), *rest]
+        for (name, share, _, *rest), each in zip(lines[:MOST_ROWS], got, strict=False)
+    ]
 
     def data() -> dict[str, Any]:
         bundles, payments = allocation.bundles, allocation.payments
@@ -161,7 +146,7 @@ def _result(result: Result) -> Sheet:
     return Sheet(
         lead=f"{result.algorithm}: {outcome.headline}",
         headings=headings,
-        rows=rows[:MOST_ROWS],
+        rows=rows,
         notes=[
             *_rest(len(got), MOST_ROWS, "agent"),
             *(outcome.statement.instructions[:_MOST_NOTES] if outcome.statement else ()),

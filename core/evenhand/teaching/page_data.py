@@ -8,13 +8,13 @@ import attrs
 
 from evenhand.engine import Result, default_notions, judge
 from evenhand.explaining import EnvyGraph, Picture, cash_labels, catalogue
-from evenhand.model import Instance, Verdict, exact_text
+from evenhand.model import Instance, Verdict, exact_text, value_format
 from evenhand.steps import BarsView, NetworkView, Patch, Trace, View, shown_changes
 from evenhand.teaching.moments import Moment, Staging
 from evenhand.teaching.prediction import predict
 from evenhand.teaching.proofs import Proof
 from evenhand.teaching.views import view_picture
-from evenhand.wording import format_factor, format_number
+from evenhand.wording import format_factor
 
 _MOST_IN_GRAPH, _MOST_VIEWERS = 12, 6
 _MOST_VALUES_SHOWN = 400
@@ -82,7 +82,7 @@ def _verdicts(verdicts: dict[str, Verdict]) -> list[list[Any]]:
 
 def table_data(instance: Instance, notions: Iterable[str]) -> dict[str, Any]:
     small, known = instance.scaled.size <= _MOST_VALUES_SHOWN, catalogue().notions
-    shown = instance.money.format if instance.money else format_number
+    shown = value_format(instance.money)
     return {
         "agents": instance.agents,
         "items": instance.items,

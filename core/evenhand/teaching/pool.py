@@ -5,8 +5,8 @@ from collections.abc import Collection
 import numpy as np
 
 from evenhand.explaining import Box, Mark, Text, text_width
-from evenhand.model import POOL, Allocation, Instance
-from evenhand.wording import format_number, join_names
+from evenhand.model import POOL, Allocation, Instance, value_format
+from evenhand.wording import join_names
 
 _MOST_ROWS, _MOST_CHIPS = 3, 15
 _ROW, _GAP, _HEADING = 1.6, 0.25, 2.6
@@ -27,7 +27,7 @@ class Pool:
 
     def _label(self, item: int, count: int) -> str:
         instance = self._instance
-        shown = instance.money.format if instance.money else format_number
+        shown = value_format(instance.money)
         label = f"{instance.items[item]} ({shown(instance.value(self._viewer, [item]))})"
         return f"{label} × {count:,}" if count > 1 else label
 

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from evenhand.explaining import cash_labels
-from evenhand.model import SOLD, Allocation, Instance
-from evenhand.wording import format_number, join_names
+from evenhand.model import SOLD, Allocation, Instance, value_format
+from evenhand.wording import join_names
 from evenhand_gui.player.drawings import chip, flow
 from evenhand_gui.widgets.canvas import CENTRE, Pen
 
@@ -46,7 +46,7 @@ class Board:
     def _label(self, copy: int, holder: int) -> str:
         item = int(self._instance.item_of[copy])
         name = self._instance.items[item]
-        shown = self._instance.money.format if self._instance.money else format_number
+        shown = value_format(self._instance.money)
         return name if holder < 0 else f"{name} ({shown(self._instance.value(holder, [item]))})"
 
     @property

@@ -16,8 +16,8 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QApplication
 
-from evenhand.model import APPRAISAL, Money
-from evenhand.wording import displayable, format_number, format_percent
+from evenhand.model import APPRAISAL, Money, value_format
+from evenhand.wording import displayable, format_percent
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import SHARE, Draft
 from evenhand_gui.state.project import Project
@@ -206,9 +206,7 @@ class ValuesModel(QAbstractTableModel):
         draft = self.draft
         if not draft.has_answered(person):
             return ""
-        total = (draft.money.format if draft.money else format_number)(
-            draft.total_and_largest(person)[0]
-        )
+        total = (value_format(draft.money))(draft.total_and_largest(person)[0])
         return "•••" if self.concealed else f"Total {total}" if self.arrangement.down else total
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:

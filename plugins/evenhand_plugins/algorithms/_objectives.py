@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from evenhand import Allocation, Instance, NotApplicableError
 from evenhand_plugins.bundles import BundleTable, Trim
+from evenhand_plugins.features import is_capped, sign_of
 
 
 def _parts(instance: Instance, allocation: Allocation) -> list[tuple[Fraction, int]]:
@@ -22,7 +23,7 @@ def nash_welfare(instance: Instance, allocation: Allocation) -> tuple[int, Fract
 
 
 def standings(instance: Instance, allocation: Allocation) -> list[Fraction]:
-    sign = 1 if instance.kind == "goods" else -1
+    sign = sign_of(instance)
     return sorted(sign * part / weight for part, weight in _parts(instance, allocation))
 
 
@@ -31,7 +32,7 @@ def wefx_grade(instance: Instance, allocation: Allocation) -> Fraction:
 
 
 def fairness_level(instance: Instance, allocation: Allocation) -> tuple[Fraction, Fraction, bool]:
-    if instance.features & {"quotas", "leftovers"} and instance.kind == "goods":
+    if is_capped(instance):
         raise NotApplicableError
     table = BundleTable(instance, allocation.owners)
     one_item = table.grade(Trim.MOST)

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from evenhand import Claim, Instance, NotApplicableError, Question, Run, TableView, algorithm
 from evenhand_plugins.algorithms._conditions import needs_money
+from evenhand_plugins.features import sign_of
 
 
 @algorithm(
@@ -29,7 +30,7 @@ def sealed_bids(run: Run) -> None:
     """
     instance, money = run.instance, run.instance.money
     assert money is not None
-    sign, fund = (1 if instance.kind == "goods" else -1), money.cash
+    sign, fund = sign_of(instance), money.cash
     run.note(1, "The bids are opened." if sign > 0 else "The bids are opened; a cost bids below 0.")
     winners = (sign * instance.scaled).argmax(axis=0).tolist()
     for item, (name, winner) in enumerate(zip(instance.items, winners, strict=True)):
@@ -72,7 +73,7 @@ def sealed_bids(run: Run) -> None:
 def _show_bids(run: Run, item: int, winner: int) -> None:
     instance, money = run.instance, run.instance.money
     assert money is not None
-    sign, name = (1 if instance.kind == "goods" else -1), instance.items[item]
+    sign, name = sign_of(instance), instance.items[item]
     bids = [(instance.agents[agent], sign * instance.value(agent, [item])) for agent in run.agents]
     if name in money.sale_prices:
         bids.append(("A buyer", money.sale_prices[name]))

@@ -8,6 +8,7 @@ import numpy as np
 from evenhand import Allocation, Instance, Verdict, Witness, join_names
 from evenhand_plugins.arithmetic import Array
 from evenhand_plugins.bundles import BundleTable, Trim
+from evenhand_plugins.features import sign_of
 
 _CENT = Fraction(1, 100)
 _HOLDS = {
@@ -27,7 +28,7 @@ def envy_in_money(instance: Instance, allocation: Allocation, trim: Trim) -> Ver
         1 + int((abs(instance.scaled) * np.array(instance.copies, np.int64)).sum(axis=1).max())
     ) + max(map(abs, cash))
     dtype = np.int64 if 4 * size * max(weights) < 2**62 else object
-    sign = 1 if instance.kind == "goods" else -1
+    sign = sign_of(instance)
     table = BundleTable(instance, allocation.owners)
     # Of those with no items, only the richest per share can be envied most.
     holders = table.holders.copy()
@@ -74,7 +75,7 @@ def _envious(
 ) -> Verdict:
     assert instance.money is not None
     sign, weights, names = (
-        (1 if instance.kind == "goods" else -1),
+        sign_of(instance),
         instance.weights,
         instance.agents,
     )
@@ -116,7 +117,7 @@ def _envious(
 def share_in_money(instance: Instance, allocation: Allocation, holds: str) -> Verdict:
     assert instance.money is not None
     sign, whole, shown = (
-        (1 if instance.kind == "goods" else -1),
+        sign_of(instance),
         sum(instance.weights),
         instance.money.format,
     )

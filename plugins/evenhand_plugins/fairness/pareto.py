@@ -17,7 +17,7 @@ from evenhand import (
     notion,
 )
 from evenhand_plugins.arithmetic import Array, least_ratio
-from evenhand_plugins.features import COUNTS, has_counts, has_limits
+from evenhand_plugins.features import COUNTS, has_counts, has_limits, sign_of
 from evenhand_plugins.quotas.legality import counts_of, owners_of
 from evenhand_plugins.quotas.starts import everyone_at_their_best, has_copies_in_bulk, without_waste
 from evenhand_plugins.search.dominance import Dominance
@@ -96,7 +96,7 @@ def _free_move(instance: Instance, owners: Array) -> Array | None:
 def _helpful_swap(instance: Instance, owners: Array, clock: Deadline) -> Array | None:
     values, allowed = instance.scaled, instance.allowed
     held = values[owners, np.arange(len(owners))]
-    sign = 1 if instance.kind == "goods" else -1
+    sign = sign_of(instance)
     for item, owner in enumerate(owners.tolist()):
         if clock.time_left() <= 0:
             break

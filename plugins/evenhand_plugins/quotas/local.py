@@ -6,6 +6,7 @@ import numpy as np
 
 from evenhand import Instance
 from evenhand_plugins.arithmetic import Array
+from evenhand_plugins.features import sign_of
 from evenhand_plugins.quotas.cycles import Cycles
 from evenhand_plugins.quotas.excess import Excess
 from evenhand_plugins.quotas.legality import (
@@ -38,7 +39,7 @@ class CountSearch:
         self._legality, self._values = Legality(instance), padded(float_values(instance))
         self._totals = np.maximum(self._values[:, :NOTHING] @ instance.copies, 0.5)
         self._shares = float_shares(instance)
-        self._sign = 1 if instance.kind == "goods" else -1
+        self._sign = sign_of(instance)
         may_stay = np.full(len(instance.items), instance.leftovers)
         self._cycles = Cycles(
             self._legality, self._values, self._gain, may_stay, clock, self._random

@@ -9,7 +9,8 @@ import attrs
 
 from evenhand.engine.isolation import Worker
 from evenhand.errors import CancelledError, PluginError
-from evenhand.lab.experiments.rows import Design, Row, Task, make_rows
+from evenhand.lab.experiments.design import FAILED, Design, Row, Task
+from evenhand.lab.experiments.rows import make_rows
 
 # By process and experiment: a forked process must not use its parent's, nor a rerun the old code.
 _idle: dict[tuple[int, str], list[Worker]] = {}
@@ -72,6 +73,6 @@ def run_batch(
                 break
             except PluginError as error:
                 if one_by_one and len(rows) < len(batch.tasks):
-                    hear([batch.design.row(batch.tasks[len(rows)], "failed", str(error))])
+                    hear([batch.design.row(batch.tasks[len(rows)], FAILED, str(error))])
                 one_by_one = True
     return rows

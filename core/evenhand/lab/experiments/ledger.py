@@ -8,7 +8,7 @@ from pathlib import Path
 
 from evenhand.errors import InputError
 from evenhand.files import write_atomically
-from evenhand.lab.experiments.rows import Row
+from evenhand.lab.experiments.design import FAILED, NOTION_FAILED, Row
 
 # An instance's title, and an algorithm's label.
 Key = tuple[str, str]
@@ -63,10 +63,11 @@ class Ledger:
                 continue
             if len(row) != len(header) or (key := (row[0], row[self._algorithm])) not in self._plan:
                 raise InputError(f"Row {number} of {path} is no part of this experiment. {other}")
-            if row[-1] == self._plan[key]:
-                self._rows[key] = row
-            else:
+            if row[-1] != self._plan[key]:
                 self.outdated += 1
+            # The cause of a failure may have been mended outside the plugin.
+            elif row[self._algorithm + 1] not in (FAILED, NOTION_FAILED):
+                self._rows[key] = row
 
     def add(self, rows: Sequence[Row]) -> None:
         with self._lock:

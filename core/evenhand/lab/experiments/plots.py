@@ -10,7 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 from evenhand.errors import InputError
 from evenhand.files import write_atomically
-from evenhand.lab.experiments.summary import EVERY_ALGORITHM, notions_in, summarise, varying
+from evenhand.lab.experiments.summary import (
+    EVERY_ALGORITHM,
+    is_share,
+    notions_in,
+    summarise,
+    varying,
+)
+from evenhand.wording import join_names
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -74,11 +81,12 @@ def plot(
     It has a column of panels for each measure, by default each notion, and a line for each
     algorithm, with 95% intervals. `x` runs across, and whatever else varies makes rows of panels.
     """
+    notions = notions_in(rows)
     if {"weights", "skew"} <= set(varying(rows)):
         # Other weights have no skew, so the two make one choice.
         skews = rows["skew"].map(lambda skew: f" {skew:g}" if skew == skew else "")
         rows = rows.assign(weights=rows["weights"] + skews, skew=None)
-    factors, notions = varying(rows), notions_in(rows)
+    factors = varying(rows)
     if x is None:
         whole = [f for f in _NUMERIC if f in factors and rows[f].notna().all()]
         x = max(whole or factors or ["agents"], key=lambda factor: rows[factor].nunique())
@@ -104,8 +112,8 @@ def plot(
             _level(f, level) for f, level in zip(others, key, strict=True) if level == level
         )
         for panel, measure in zip(across, wanted, strict=True):
-            lines |= _draw(panel, band[band["measure"] == measure], x, levels, styles)
-            _dress(panel, measure, notions, where)
+            lines |= _draw(panel, means := band[band["measure"] == measure], x, levels, styles)
+            _dress(panel, measure, notions, "\n".join(filter(None, (where, _omitted(means)))))
     for panel in panels[-1]:
         panel.set_xlabel(_AXES.get(x, x.capitalize()))
     named = [name for name in names if name in lines]
@@ -166,9 +174,15 @@ def _draw(
         panel.set_xscale("log" if is_ratio else "linear")
         panel.set_xticks(levels, _labels(levels, math.log if is_ratio else float))
         panel.minorticks_off()
-    if (means["mean"] == float("inf")).any():
-        panel.text(0.02, 0.02, "Infinite means are left out", transform=panel.transAxes, fontsize=7)
     return lines
+
+
+def _omitted(means: "DataFrame") -> str:
+    infinite = means[means["mean"] == math.inf]["algorithm"].unique().tolist()
+    notes = [f"(infinite for {join_names(infinite, 2)})"] * bool(infinite)
+    return " ".join(
+        notes + [f"({means['unknown'].sum():,} unknown)"] * bool(means["unknown"].any())
+    )
 
 
 def _labels(levels: list[Any], place: Callable[[float], float]) -> list[str]:
@@ -189,7 +203,7 @@ def _dress(panel: Any, measure: str, notions: list[str], where: str) -> None:
         title = f"{measure}: holds"
     elif notion in notions:
         title = _ENDS[end].format(notion)
-    if measure in notions or end == "missed":
+    if is_share(measure, notions):
         panel.yaxis.set_major_formatter(PercentFormatter(1))
     if measure in notions:
         panel.set_ylim(-0.03, 1.03)

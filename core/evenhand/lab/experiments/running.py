@@ -16,8 +16,8 @@ import attrs
 from evenhand.errors import InputError
 from evenhand.extending import Algorithm, Checker, Parameter, checked_time_limit
 from evenhand.lab.experiments.batches import Batch, dismiss_workers, run_batch, worker_for
+from evenhand.lab.experiments.design import UNSETTLED, Design, Row, Task, examine, label_of
 from evenhand.lab.experiments.ledger import Ledger
-from evenhand.lab.experiments.rows import Design, Row, Task, examine, label_of
 from evenhand.lab.experiments.subjects import factors_of, subjects_of
 from evenhand.model import Instance
 from evenhand.wording import counted
@@ -55,6 +55,11 @@ class Ending:
             f"{rows[0][-2]}"
             for (label, fate), rows in faulty.items()
         ]
+        if unsettled := sum(UNSETTLED in row[-2] for row in ledger.rows):
+            notes.append(
+                f"A slow notion ran out of time in {counted(unsettled, 'row')}. Means leave those "
+                "out, and its intervals allow for either answer. A longer time limit would help."
+            )
         if not self.is_complete:
             notes.append(f"It was stopped after {len(ledger):,} of {self.planned:,} rows.")
         return notes
@@ -112,6 +117,11 @@ def run_experiment(
     jobs = int(Parameter("jobs", 1, minimum=1, maximum=1024).convert(jobs))
     if not design.algorithms or not subjects:
         raise InputError("An experiment needs at least one algorithm and one instance.")
+    if executor is not None and not isinstance(executor, Executor):
+        raise InputError(
+            "The executor must be a concurrent.futures.Executor. With Dask, that is "
+            "client.get_executor()."
+        )
     if len(set(design.columns)) < len(design.columns):
         raise InputError("A notion has the name of one of the experiment's own columns.")
     name, path, cancel = secrets.token_hex(8), list(map(str, sys.path)), threading.Event()

@@ -88,6 +88,8 @@ def _mutated(numbers: Array, items: int, random: np.random.Generator) -> Array:
 
 def checked_size(agents: int, items: int, seed: int) -> int:
     """The cells that grading one instance takes."""
+    if not all(isinstance(each, int | np.integer) for each in (agents, items, seed)):
+        raise InputError("A hunt takes one whole number each for its agents, items and seed.")
     if agents < 2 or items < 1 or seed < 0:
         raise InputError(
             "A hunt needs at least 2 people, at least 1 item, and a seed of 0 or more."
