@@ -4,6 +4,7 @@ A column is as wide as its owner's share, and a block's area is its worth to the
 is worth per share. What is paid or owed sinks a column below the ground by its own area.
 """
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
@@ -45,7 +46,9 @@ class Column:
 
     @cached_property
     def net(self) -> Fraction:
-        return sum((block.worth for block in self.blocks), -self.owed.worth)
+        worths = [-self.owed.worth, *(block.worth for block in self.blocks)]
+        unit = math.lcm(*(worth.denominator for worth in worths))
+        return Fraction(sum(w.numerator * (unit // w.denominator) for w in worths), unit)
 
 
 def _widths(weights: Sequence[Fraction], width: float) -> list[tuple[float, float]]:
@@ -105,13 +108,13 @@ class Columns:
             held = tuple(bounds(instance).best_part(viewer, held))
         blocks = list(self._blocks(person, held))
         cash = Block("Cash", self._cash[person] * (1 if self._goods else -1), True)
-        debts = [block for block in (cash, *blocks) if block.worth < 0]
+        debts = [block for block in (cash, *blocks) if block.worth.numerator < 0]
         paid = "Pays" if self._goods else "Is paid"
         owed = (
             " and ".join(paid if b.is_cash else b.name for b in debts) if len(debts) < 3 else "Owes"
         )
         rising = sorted(
-            (b for b in (cash, *blocks) if b.worth > 0),
+            (b for b in (cash, *blocks) if b.worth.numerator > 0),
             key=lambda b: (not b.is_cash, bool(b.key), b.worth),
         )
         return Column(

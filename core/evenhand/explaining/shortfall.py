@@ -1,11 +1,13 @@
 """Who falls well short of their share, why, and what would help."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 import attrs
+import numpy as np
 
 from evenhand.explaining.choices import is_a_crowd
-from evenhand.explaining.shares import Portion, portions
+from evenhand.explaining.shares import Portion, portion
 from evenhand.model import Allocation, Instance, is_capped
 from evenhand.wording import counted, format_percent, join_names
 
@@ -30,7 +32,8 @@ def find_shortfall(instance: Instance, allocation: Allocation) -> Shortfall | No
     if is_a_crowd(instance) or is_capped(instance):
         return None
     reached = {}
-    for agent, got in enumerate(portions(instance, allocation)):
+    for agent in _suspects(instance, allocation):
+        got = portion(instance, allocation, agent)
         if got.part is not None and (goods or got.part):
             reached[agent] = (got.part / got.share if goods else got.share / got.part), got
     if not (
@@ -51,6 +54,19 @@ def find_shortfall(instance: Instance, allocation: Allocation) -> Shortfall | No
     return Shortfall(
         short[0], headline, reason, item, "" if instance.money else _way_out(instance, item)
     )
+
+
+def _suspects(instance: Instance, allocation: Allocation) -> Iterable[int]:
+    """On a plain table, floats clear those who are nowhere near falling short."""
+    values, owners = instance.scaled, allocation.owners
+    if instance.features or values.dtype == object or (owners < 0).any():
+        return range(len(instance.agents))
+    whole = sum(instance.scaled_weights)
+    due = values.sum(axis=1) * np.array([weight / whole for weight in instance.scaled_weights])
+    own = np.bincount(owners, values[owners, instance.item_of], len(due))
+    return np.flatnonzero(
+        own <= 0.8 * due if instance.kind == "goods" else due <= 0.8 * own
+    ).tolist()
 
 
 def _why(

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 import attrs
@@ -48,10 +49,15 @@ _RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
 _HORIZONTAL = Qt.Orientation.Horizontal
-_HEAT = 0.38
+_HEAT, _SHADES = 0.38, 100
 # A cell's flags are kept with its roles, under a key that is no role.
 _FLAGS = -1
 _MOST_KEPT = 2500
+
+
+@cache
+def _shade(surface: str, colour: str, step: int) -> QColor:
+    return theme.blend(QColor(surface), QColor(colour), _HEAT * step / _SHADES)
 
 
 def _retyped(old: Draft, new: Draft) -> list[int] | None:
@@ -212,6 +218,11 @@ class ValuesModel(QAbstractTableModel):
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         return (self._cells.get((index.row(), index.column())) or self._described(index)).get(role)
 
+    def look(self, index: Index) -> tuple[str, Any, Any, Any, Any]:
+        """A cell's text, and its colour, background, alignment and font, or None for the usual."""
+        role = self._described(index).get
+        return role(_DISPLAY, ""), role(_FOREGROUND), role(_BACKGROUND), role(_ALIGN), role(_FONT)
+
     def _described(self, index: Index) -> dict[int, Any]:
         key = index.row(), index.column()
         if key not in self._cells:
@@ -278,9 +289,15 @@ class ValuesModel(QAbstractTableModel):
         if draft.money and text and (number * 100).denominator == 1:
             cell[_DISPLAY] = draft.money.format(number)
         if number > 0 and self.shaded:
-            heat = float(number / draft.total_and_largest(person)[1])
-            colour = QColor(colours.accent if draft.kind == "goods" else colours.warning)
-            cell[_BACKGROUND] = theme.blend(QColor(colours.surface), colour, _HEAT * heat)
+            largest = draft.total_and_largest(person)[1]
+            step = (
+                _SHADES
+                * number.numerator
+                * largest.denominator
+                // (number.denominator * largest.numerator)
+            )
+            colour = colours.accent if draft.kind == "goods" else colours.warning
+            cell[_BACKGROUND] = _shade(colours.surface, colour, step)
         return cell
 
     def about(self, item: int) -> str:

@@ -66,6 +66,7 @@ class TablePage(Page):
         self.clipboard = Clipboard(self.view, self.commands, engine)
         self.finder, self.prompt = Finder(), Notice()
         self._is_cash_declined = False
+        self._followed: object = None
         self.title = QLineEdit(placeholderText="Untitled division")
         self.title.setAccessibleName("Title")
         self.title.setProperty("role", "title")
@@ -105,7 +106,7 @@ class TablePage(Page):
         self.kind.activated.connect(self._set_kind)
         self.view.selectionModel().currentChanged.connect(self._show_remark)
         self.finder.changed.connect(lambda: self._arrange(self.model.arrangement.down))
-        project.changed.connect(self.refresh)
+        project.changed.connect(self._follow)
         project.concealment_changed.connect(self._show_concealment)
         project.replaced.connect(self._start_afresh)
 
@@ -181,6 +182,13 @@ class TablePage(Page):
             menu.addActions(group)
             menu.addSeparator()
         menu.popup(source.viewport().mapToGlobal(point))
+
+    def _follow(self) -> None:
+        """A move among the cards changes nothing here."""
+        project = self._project
+        if self._followed != (subject := (project.draft, project.work.title, project.has_asked)):
+            self._followed = subject
+            self.refresh()
 
     def refresh(self) -> None:
         work = self._project.work

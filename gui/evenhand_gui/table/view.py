@@ -18,6 +18,7 @@ from evenhand.errors import InputError
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.table.arrangement import Cell, Lane
+from evenhand_gui.table.delegate import CellDelegate
 from evenhand_gui.table.model import ValuesModel
 
 _MOST_FITTED, _MOST_FITTED_LANES = 200, 24
@@ -55,6 +56,7 @@ class ValuesView(QTableView):
         self.name_editor: QLineEdit | None = None
         self._compact, self._fitted_to = compact, 0
         self.setModel(model)
+        self.setItemDelegate(CellDelegate(model, self))
         self.setAccessibleName("Table of values")
         self.setWordWrap(False)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)

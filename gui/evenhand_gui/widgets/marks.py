@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from evenhand.explaining import CASH_COLOUR, VEIL_OPACITY, Box, Colour, Columns, Line, Mark, Picture
 from evenhand_gui.widgets.canvas import CENTRE, HEADING, LEFT, RIGHT, Pen, is_measuring
@@ -67,9 +67,12 @@ def paint_marks(marks: Iterable[Mark], identities: Sequence[int], pen: Pen, top:
             thick = 1 if mark.edge in ("surface", "quiet") else 2
             painter.setPen(QPen(paint(mark.edge), thick) if mark.edge else QPen(Qt.PenStyle.NoPen))
             painter.setBrush(paint(mark.fill, theme.person))
+            # Upright edges are crisper unsmoothed, and several times as quick.
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             painter.drawRect(
                 QRectF(mark.x * em, top + mark.y * em, mark.width * em, mark.height * em)
             )
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         elif isinstance(mark, Line):
             points = QPolygonF([QPointF(x * em, top + y * em) for x, y in mark.points])
             painter.setPen(QPen(paint(mark.colour), mark.thick * em, _DASHES[mark.dashes]))

@@ -28,6 +28,9 @@ class Notice(QFrame):
         is_good: bool = False,
     ) -> None:
         """Show a message, or with none, hide."""
+        if not text and self.isHidden() and not self.label.text():
+            self.buttons = {}
+            return
         restyle(self, "good", is_good)
         self.label.setText(text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…")
         self.setAccessibleName(text)
