@@ -1,6 +1,8 @@
 import html
 import pickle
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -73,3 +75,8 @@ def test_save_writes_a_report_and_marks_latex(tmp_path):
     with pytest.warns(evenhand.EvenhandWarning, match="the title"):
         evenhand.save(result, tmp_path / "t.tex")
     assert r"Bo & 1 & 5 & \fbox{3} \\" in (tmp_path / "t.tex").read_text(encoding="utf-8")
+
+
+def test_an_unpickled_instance_prints_before_anything_else_is_loaded():
+    command = [sys.executable, "-c", "import pickle, sys; print(pickle.load(sys.stdin.buffer))"]
+    assert b"2 agents and 2 goods" in subprocess.check_output(command, input=pickle.dumps(ESTATE))

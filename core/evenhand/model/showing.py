@@ -3,6 +3,8 @@
 The notebook room, above this one, says what each holds.
 """
 
+import importlib
+import sys
 from functools import singledispatch
 from typing import TYPE_CHECKING, Protocol
 
@@ -20,7 +22,11 @@ class Display(Protocol):
 
 @singledispatch
 def display_of(shown: object) -> Display:
-    raise NotImplementedError
+    # A program that has only unpickled an object has not loaded that room yet.
+    if "evenhand.notebook" in sys.modules:
+        raise TypeError(f"{type(shown).__name__} has no display")
+    importlib.import_module("evenhand.notebook")
+    return display_of(shown)
 
 
 class Shown:

@@ -99,7 +99,9 @@ class Moment:
     @property
     def caption(self) -> str:
         measure, side = ("worth", "Above") if self.instance.kind == "goods" else ("cost", "Below")
-        return f"Height: {measure} per share. {side} the line: envy."
+        top, depth = self._staging.reach(self.viewer)
+        shortened = " Debts are drawn smaller." * (depth > top > 0)
+        return f"Height: {measure} per share. {side} the line: envy.{shortened}"
 
     def graph(self, width: float) -> Picture:
         return self.envy.picture(width, 9.5, "Who envies whom")
