@@ -49,7 +49,8 @@ def test_macos_keeps_its_own_keys(qapp, monkeypatch, platform, has_them):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has desktop entries")
 def test_the_desktop_entry_names_this_program(user, tmp_path, monkeypatch):
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    for name in ("XDG_DATA_HOME", "XDG_CONFIG_HOME"):
+        monkeypatch.setenv(name, str(tmp_path))
     monkeypatch.setattr(sys, "argv", [program := '/opt/my "100%" apps/evenhand-gui'])
     user.window.menus.actions["Add to the applications menu"].trigger()
     lines = (tmp_path / "applications" / "evenhand.desktop").read_text().splitlines()[1:]

@@ -9,6 +9,8 @@ from python_calamine import CalamineWorkbook
 
 import evenhand
 from evenhand import Money, Quota
+from evenhand.explaining import Catalogue
+from evenhand.files import write_requests
 from evenhand_gui.collecting.questions import Questions
 from evenhand_gui.divide.method import Method
 from evenhand_gui.export.pictures import report_pdf
@@ -338,3 +340,38 @@ def test_the_guides_people_go_with_a_spreadsheet(user, tmp_path):
     user.click(preview.confirm)
     instance = user.project.work.instance
     assert (instance.agents, instance.weights) == (("Ann", "Bo"), (2, 1))
+
+
+def test_a_follow_up_completes_a_reply_that_is_opened_with_it(user, tmp_path):
+    draft = edits.new_draft("goods", [("Ann", "1"), ("Bo", "1")], ITEMS[2:])
+    user.project.replace(Work(draft))
+    for name, places in (("main", [0, 1]), ("more", [2]), ("mended", [1])):
+        write_requests(draft.inventory("").part(places), tmp_path / name, ["Ann"])
+    files = {"main": {"Rug": 5, "Lamp": 6}, "more": {"Desk": 7}, "mended": {"Lamp": 1}}
+    user.window.files.take([fill(tmp_path / name, "Ann", values) for name, values in files.items()])
+    questions = user.dialog(Questions)
+    (chooser,) = questions.choosers.values()
+    chooser.setCurrentIndex(1)
+    user.click(questions.confirm)
+    assert user.project.work.instance.values[0] == (5, 1, 7)
+
+
+def test_a_division_made_after_lots_reopens_with_its_method(user, tmp_path):
+    user.load(evenhand.goods([[9, 1], [9, 1]], money=Money(5)))
+    user.divide()
+    user.workspace.draw_lots()
+    user.wait(lambda: not user.project.work.is_out_of_date)
+    save_work(user.project.work, tmp_path / "w.evenhand")
+    assert open_work(tmp_path / "w.evenhand")[0].division.algorithm == "auto"
+
+
+def test_a_document_that_opens_before_the_plugins_are_known_is_reported_in_full(user, tmp_path):
+    engine, result = user.window.engine, user.workspace.result
+    engine.catalogue = Catalogue()
+    user.load(ESTATE, allocation=evenhand.solve(ESTATE).allocation, algorithm="auto")
+    engine.start()
+    user.wait(lambda: user.verdicts)
+    assert result.findings.text().startswith("Fairest that can be found")
+    user.will_choose(tmp_path / "r.html")
+    user.save_report()
+    assert "Envy-free (WEF)" in (tmp_path / "r.html").read_text(encoding="utf-8")

@@ -34,7 +34,9 @@ def print_outcome(outcome: Outcome) -> None:
     say()
     say(outcome.headline)
     way_out = outcome.shortfall.way_out if outcome.shortfall else ""
-    order = f"{outcome.tie} You can draw lots (--lots SEED)." if outcome.tie else outcome.drawn
+    order = outcome.drawn
+    if tie := outcome.tie:
+        order = tie.text + " You can draw lots (--lots SEED)." * tie.is_for_lots
     advice = (way_out, *(each.text for each in outcome.advice), order)
     for sentence in filter(None, (*outcome.doubts, *outcome.cautions, *advice, *outcome.findings)):
         say(sentence)

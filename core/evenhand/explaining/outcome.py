@@ -13,7 +13,7 @@ from evenhand.explaining.settlement import Statement, account_table, statement
 from evenhand.explaining.shares import part_heading, portions
 from evenhand.explaining.shortfall import Shortfall, find_shortfall
 from evenhand.explaining.strays import stray_values
-from evenhand.explaining.ties import find_tie
+from evenhand.explaining.ties import Tie, find_tie
 from evenhand.explaining.viewpoints import eyes_of
 from evenhand.extending import Document
 from evenhand.files import unanswered
@@ -67,9 +67,8 @@ class Outcome:
         return self.shortfall.headline if self.shortfall else self.on_envy
 
     @cached_property
-    def tie(self) -> str:
-        found = find_tie(self.result) if self.result and not self.drawn else None
-        return found.text if found else ""
+    def tie(self) -> Tie | None:
+        return find_tie(self.result) if self.result and not self.drawn else None
 
     @property
     def drawn(self) -> str:
@@ -78,7 +77,7 @@ class Outcome:
         if self.lots is None or drawn_order(names, self.lots) != list(range(len(names))):
             return ""
         order = ", ".join(names[:_MOST_DRAWN]) + ", …" * (len(names) > _MOST_DRAWN)
-        return f"Lots were drawn with the seed {self.lots}, and ties went in this order: {order}."
+        return f"Lots were drawn with the seed {self.lots}, and listed the people as: {order}."
 
     @property
     def on_envy(self) -> str:

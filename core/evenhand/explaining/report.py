@@ -74,7 +74,8 @@ def report_html(
 
 def _opening(outcome: Outcome) -> list[str]:
     way_out = without_flags(outcome.shortfall.way_out) if outcome.shortfall else ""
-    advice = (way_out, *(finding.text for finding in outcome.advice), outcome.tie, outcome.drawn)
+    tie = outcome.tie.text if outcome.tie else ""
+    advice = (way_out, *(finding.text for finding in outcome.advice), tie, outcome.drawn)
     return list(filter(None, (outcome.headline, *outcome.cautions, *advice, _by_hand(outcome))))
 
 

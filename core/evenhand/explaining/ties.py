@@ -21,6 +21,8 @@ class Tie:
 
     text: str
     item: int | None = None
+    # Equal bids go by who can best afford the item, so lots might change nothing.
+    is_for_lots: bool = True
 
 
 def find_tie(result: Result) -> Tie | None:
@@ -67,6 +69,7 @@ def _equal_bids(instance: Instance, allocation: Allocation) -> Tie | None:
                 f"{instance.items[items[copy]]} alike, "
                 "so either could have it, with cash making up the difference.",
                 int(items[copy]),
+                is_for_lots=False,
             )
     return None
 

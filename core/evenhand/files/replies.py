@@ -31,7 +31,7 @@ class Reply:
     values: Mapping[str, str]
     details: Mapping[str, Mapping[str, str]]
     notes: tuple[str, ...] = ()
-    # When the file was last written, to the minute.
+    # When the file was last written, to the second.
     saved: datetime = datetime.min
 
 
@@ -93,7 +93,7 @@ def read_reply(path: Path) -> Reply | None:
     details = {heading: dict(texts) for heading, texts in instance.details.items()}
     typed = details.pop(asked[0], {})
     values = {item: split_amount(typed.get(item, ""))[0] for item in instance.items}
-    saved = datetime.fromtimestamp(path.stat().st_mtime // 60 * 60)
+    saved = datetime.fromtimestamp(int(path.stat().st_mtime))
     return Reply(
         path.name,
         asked[2],

@@ -145,6 +145,8 @@ class Collector(QObject):
         remarks = [*remarks, *faults]
         if not isinstance(draft.built, Problem):
             remarks += stray_values(draft.built, names)
+        elif not faults and not (awaited(draft) or unvalued(draft)):
+            remarks += (faults := [f"⚠ {draft.built.text}"])
         self._is_faulty, is_clean = bool(faults), not remarks
         if added:
             remarks.append(f"Added {join_names(list(added))} to the list.")

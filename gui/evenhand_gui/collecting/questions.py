@@ -14,7 +14,7 @@ from evenhand_gui.state.draft import Draft
 from evenhand_gui.widgets.basics import STRETCH, Label, button, column, scrolling
 from evenhand_gui.widgets.dialogs import Dialog
 
-_LEAVE_OUT, _ADD, _FILL_IN = -1, -2, -3
+_LEAVE_OUT, _ADD, _FILL_IN, _YIELD = -1, -2, -3, -4
 _MOST_OFFERED = 300
 
 
@@ -32,12 +32,13 @@ class Questions(Dialog):
     ) -> None:
         super().__init__(parent, "Replies", "Take them in")
         self.resize(820, 440)
+        matched = sorted(matched, key=lambda pair: pair[0].saved)
         self._draft, self._inventory, self._matched = draft, inventory, matched
         self._grid = QGridLayout()
         self._grid.setColumnStretch(0, 1)
         self.choosers: dict[tuple[int, str | None], QComboBox] = {}
         self._likely: dict[QComboBox, int] = {}
-        seen: dict[int, tuple[Reply, Match]] = {}
+        seen: dict[int, list[tuple[Reply, Match]]] = {}
         for number, (reply, match) in enumerate(matched):
             self._ask_whose(number, reply, match, seen)
             for name, likely in match.strays.items():
@@ -61,7 +62,7 @@ class Questions(Dialog):
         return chooser
 
     def _ask_whose(
-        self, number: int, reply: Reply, match: Match, seen: dict[int, tuple[Reply, Match]]
+        self, number: int, reply: Reply, match: Match, seen: dict[int, list[tuple[Reply, Match]]]
     ) -> None:
         people, person = self._inventory.people, match.person
         if person is None:
@@ -74,8 +75,9 @@ class Questions(Dialog):
         doubts, choices = [match.misfit] * bool(match.misfit), {person: "Use this reply"}
         if person in seen:
             self._ask_which_file(number, person, (reply, match), seen[person])
+            seen[person].append((reply, match))
             return
-        seen[person] = reply, match
+        seen[person] = [(reply, match)]
         earlier = self._earlier_values(person, match)
         if not any(reply.values.values()):
             doubts.append("Nothing is filled in.")
@@ -109,23 +111,30 @@ class Questions(Dialog):
         return join_names(items, 4) if items else ""
 
     def _ask_which_file(
-        self, number: int, person: int, second: tuple[Reply, Match], first: tuple[Reply, Match]
+        self,
+        number: int,
+        person: int,
+        later: tuple[Reply, Match],
+        earlier: list[tuple[Reply, Match]],
     ) -> None:
-        (one, said), (other, match) = first, second
-        items, newer = (
-            self._differences(said.values, match.values),
-            max(one, other, key=lambda r: r.saved),
+        """Only where two files answer for one item, and differ."""
+        other, match = later
+        clashes = (
+            (one, self._differences(said.values, match.values)) for one, said in earlier[::-1]
         )
-        sentences = (
-            f"{self._inventory.people[person]} replied twice.",
-            f"{one.file} and {other.file} differ on {items}." if items else "The values agree.",
-            f"{newer.file} is the newer file, from {newer.saved:%d %b at %H:%M}."
-            * (one.saved != other.saved),
-            "Which file counts?",
-            match.misfit,
-        )
-        choices = {_LEAVE_OUT: one.file, person: other.file}
-        self._add((number, None), " ".join(filter(None, sentences)), choices)
+        one, items = next((clash for clash in clashes if clash[1]), (other, ""))
+        if items:
+            age = f" The second is the newer file, from {other.saved:%d %b at %H:%M}." * (
+                one.saved != other.saved
+            )
+            question = (
+                f"{self._inventory.people[person]} replied again. {one.file} and {other.file} "
+                f"differ on {items}.{age} Which file counts there? {match.misfit}"
+            )
+            self._add((number, None), question.strip(), {_YIELD: one.file, person: other.file})
+        elif match.misfit:
+            choices = {person: "Use this reply", _LEAVE_OUT: "Leave this reply out"}
+            self._add((number, None), f"{other.file}: {match.misfit}", choices)
 
     def _ask_which(
         self, number: int, reply: Reply, match: Match, name: str, likely: int | None
@@ -141,8 +150,15 @@ class Questions(Dialog):
         given = f"{reply.person} gave {reply.values[name]} for {quoted(name)}"
         question = f"{given}, which {fault}. Which item is it?"
         chooser = self._add((number, name), question, choices)
+        chooser.activated.connect(lambda: self._follow_suit(name, chooser.currentData()))
         if likely is not None:
             self._likely[chooser] = likely
+
+    def _follow_suit(self, name: str, choice: int) -> None:
+        """One answer serves every reply that has the same stray item."""
+        for (_, stray), chooser in self.choosers.items():
+            if stray == name and chooser.currentIndex() < 0:
+                chooser.setCurrentIndex(chooser.findData(choice))
 
     def _take_likely(self) -> None:
         for chooser, item in self._likely.items():
@@ -168,9 +184,11 @@ class Questions(Dialog):
                     )
                 if item != _LEAVE_OUT:
                     values[item] = reply.values[name]
-            person = match.person if person == _FILL_IN else person
-            assert person is not None
-            answers[person] = values
+            whose = match.person if person in (_FILL_IN, _YIELD) else person
+            assert whose is not None
+            # Files that cover different items complete each other.
+            earlier = answers.get(whose, {})
+            answers[whose] = values | earlier if person == _YIELD else earlier | values
         return answers
 
     def added(self) -> Added:

@@ -1,5 +1,6 @@
 """One algorithm, stepped through."""
 
+import gc
 from collections.abc import Sequence
 from functools import partial
 
@@ -26,6 +27,7 @@ from evenhand_gui.widgets.fitted_label import FittedLabel
 from evenhand_gui.widgets.panels import Arrangement, Panels
 
 _GLIDE_MS = 450
+_LONG = 2000
 _SAMPLES = 6
 
 
@@ -157,6 +159,9 @@ class Player(QWidget):
         self.busy.finish()
         self.result, self.count = result, 0
         assert result.trace is not None
+        if len(result.trace.steps) > _LONG:
+            # Sweeping so many steps for garbage would be a pause in mid-jump. They form no cycles.
+            gc.freeze()
         self._staging = Staging(result.trace)
         if self.viewer is not None and self.viewer >= len(result.instance.agents):
             self.viewer = None

@@ -72,6 +72,8 @@ class ResultPage(Page):
         self.explanations.payments_requested.connect(self._enter_payments)
         self.judge.changed.connect(self._show_verdicts)
         project.changed.connect(self._follow)
+        # A document can be open before the plugins are known.
+        engine.catalogue_changed.connect(self._follow)
 
     def _empty_state(self) -> QWidget:
         divide = button("Divide", self.divide_requested.emit, "primary")
@@ -206,7 +208,8 @@ class ResultPage(Page):
                 )
         if self._division and self._division.tie and not outcome.drawn:
             texts.append(self._division.tie.text)
-            actions["Draw lots"] = self.lots_requested.emit
+            if self._division.tie.is_for_lots:
+                actions["Draw lots"] = self.lots_requested.emit
         if self._replaced and self._replaced[1] is self._division:
             texts.append("Your changes by hand were replaced.")
             actions["Bring them back"] = partial(self._change, self._replaced[0], "bring them back")

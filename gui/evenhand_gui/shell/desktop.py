@@ -15,6 +15,8 @@ from PySide6.QtWidgets import QApplication
 from evenhand.errors import InputError
 from evenhand.files import write_atomically
 
+_TYPE, _ENTRY = "application/x-evenhand", "evenhand.desktop"
+
 
 class Application(QApplication):
     """The Finder sends a file as an event, and not as an argument."""
@@ -32,8 +34,8 @@ def own_program() -> Path:
     return Path(sys.executable if getattr(sys, "frozen", False) else sys.argv[0]).absolute()
 
 
-def add_to_applications(program: Path) -> None:
-    """For this user, on a Linux desktop. The entry also opens .evenhand files."""
+def add_to_applications(program: Path) -> bool:
+    """For this user, on a Linux desktop. Returns whether .evenhand files will open with it too."""
     data, ours = platformdirs.user_data_path(), files("evenhand_resources")
     # The entry's format has quoting, then backslashes, then percent signs to escape.
     quoted = re.sub(r'["`$\\]', r"\\\g<0>", str(program)).replace("\\", "\\\\").replace("%", "%%")
@@ -49,9 +51,12 @@ def add_to_applications(program: Path) -> None:
         except OSError as error:
             raise InputError(f"Cannot write in {data}: {error.strerror}.") from None
         write_atomically(data / name, content)
-    for tool, folder in (
-        ("update-mime-database", "mime"),
-        ("update-desktop-database", "applications"),
-    ):
-        if found := shutil.which(tool):
-            subprocess.run([found, data / folder], capture_output=True, check=False)
+    knows_type = _ran("update-mime-database", data / "mime")
+    is_listed = _ran("update-desktop-database", data / "applications")
+    is_default = _ran("gio", "mime", _TYPE, _ENTRY) or _ran("xdg-mime", "default", _ENTRY, _TYPE)
+    return knows_type and (is_listed or is_default)
+
+
+def _ran(tool: str, *arguments: str | Path) -> bool:
+    found = shutil.which(tool)
+    return bool(found and not subprocess.run([found, *arguments], capture_output=True).returncode)

@@ -207,12 +207,14 @@ class Window(QMainWindow):
 
     def add_to_applications(self) -> None:
         try:
-            desktop.add_to_applications(desktop.own_program())
+            opens_files = desktop.add_to_applications(desktop.own_program())
         except EvenhandError as error:
             self.engine.complain(error)
         else:
-            text = "Evenhand is in your applications menu, and opens .evenhand files."
-            self.notice.announce(text, is_good=True)
+            files = "and opens" if opens_files else "but this desktop lacks the tools to link it to"
+            self.notice.announce(
+                f"Evenhand is in your applications menu, {files} .evenhand files.", opens_files
+            )
 
     def set_theme(self, name: str) -> None:
         self.settings.theme = name

@@ -86,12 +86,13 @@ class TablePage(Page):
         self.ask = button(
             "Ask for values…", self.ask_requested.emit, tip="A workbook for each person to fill in."
         )
+        self.replies = button("Open replies…", self.replies_requested.emit)
         terms = row(self.add_person, self.add_item, self.money, self.limits)
         self.setLayout(
             column(
                 row((self.title, 1), self.kind),
                 self._instruction,
-                row(terms, STRETCH, self.ask, private, self.conceal, self.turn),
+                row(terms, STRETCH, self.ask, self.replies, private, self.conceal, self.turn),
                 self.terms,
                 self.prompt,
                 self.finder,
@@ -210,6 +211,7 @@ class TablePage(Page):
         whole = counted(every, "item") + f" ({pieces:,} with copies)" * (pieces > every)
         self.finder.count.setText(whole if shown == every else f"{shown:,} of {every:,} items")
         self._show_prompt()
+        self.replies.setVisible(self._project.has_asked and self.prompt.isHidden())
         self._show_remark()
 
     def _show_prompt(self) -> None:
