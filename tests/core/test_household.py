@@ -96,6 +96,13 @@ def test_a_columns_area_is_its_worth_and_its_top_shows_envy(make):
         ([[7, 3], [7, 3]], {"money": Money()}, "auto", "decided who gets Item 1"),
         ([[70, 3], [60, 3]], {"money": Money(cash=100)}, "auto", "value Item 2 alike"),
         ([[7, 3], [8, 3]], {"money": Money(), "pinned": {"Item 2": "Agent 1"}}, "auto", ""),
+        (
+            [[7, 3]] * 30,
+            {"copies": 15, "quotas": [evenhand.Quota(most=1)]},
+            "auto",
+            "the same answers",
+        ),
+        ([[7, 3], [3, 7]] * 15, {"copies": 15, "quotas": [evenhand.Quota(most=1)]}, "auto", ""),
         ([[7, 3], [6, 4]], {}, "round-robin", "another order"),
         ([[7, 3], [3, 7]], {}, "round-robin", ""),
     ],

@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QApplication
 import evenhand
 from evenhand import Money
 from evenhand_gui.importing.preview import ImportPreview
+from evenhand_gui.setup.jobs import JOBS
+from evenhand_gui.setup.limits import LimitsDialog
 
 INPUTS = Path(__file__).parents[1] / "inputs"
 
@@ -93,3 +95,14 @@ def test_an_appraised_inventory_opens_with_its_title_and_with_money(user, tmp_pa
     preview.currency.setText("kr")
     instance = opened(user, preview)
     assert (instance.title, instance.money.currency) == ("The old house", "kr")
+
+
+def test_a_form_opened_for_projects_is_asked_about_places(user, tmp_path):
+    (path := tmp_path / "t.csv").write_text("Name,Robot,Kite\nAnn,9,2\nBo,7,4\nCy,3,8\n")
+    user.will_choose(path)
+    user.window.files.choose_and_open(next(job for job in JOBS if job.terms.get("leftovers")))
+    preview = user.dialog(ImportPreview)
+    user.wait(preview.confirm.isEnabled)
+    user.click(preview.confirm)
+    user.dialog(LimitsDialog).reject()
+    assert user.project.draft.general_quota == evenhand.Quota(least=1, most=1)

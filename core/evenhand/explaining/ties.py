@@ -11,7 +11,7 @@ from evenhand.explaining.choices import is_a_crowd
 from evenhand.explaining.viewpoints import eyes_of
 from evenhand.model import Allocation, Assignment, Instance, broken_terms, sign_of
 
-_MOST_VALUES = 20_000
+_MOST_VALUES, _MOST_VALUES_FOR_TWINS = 20_000, 200_000
 _MOST_TRIED = 6
 
 
@@ -35,7 +35,7 @@ def find_tie(result: Result) -> Tie | None:
         or instance.scaled.size > _MOST_VALUES
         or len(instance.item_of) > _MOST_VALUES
     ):
-        return None
+        return _twins(instance, allocation)
     for first, second in combinations(range(len(instance.agents)), 2):
         if instance.weights[first] == instance.weights[second]:
             for other in _swaps(instance, allocation, first, second):
@@ -50,6 +50,31 @@ def find_tie(result: Result) -> Tie | None:
                         item,
                     )
     return _equal_bids(instance, allocation) if instance.money else None
+
+
+def _twins(instance: Instance, allocation: Allocation) -> Tie | None:
+    """Among many people, only those who gave the very same answers are compared."""
+    if instance.money or instance.scaled.size > _MOST_VALUES_FOR_TWINS:
+        return None
+    first_like: dict[object, int] = {}
+    tried, names, owners = 0, instance.agents, allocation.owners
+    for agent, answers in enumerate(
+        zip(instance.weights, map(tuple, instance.scaled.tolist()), strict=True)
+    ):
+        if (twin := first_like.setdefault(answers, agent)) == agent:
+            continue
+        if instance.value(agent, allocation.bundle(agent)) != instance.value(
+            twin, allocation.bundle(twin)
+        ):
+            swapped = np.where(np.isin(owners, (agent, twin)), agent + twin - owners, owners)
+            if not broken_terms(instance, Assignment.of(instance, swapped)):
+                return Tie(
+                    f"{names[twin]} and {names[agent]} gave the same answers, so only their order "
+                    "in the list decided who fares better."
+                )
+            if (tried := tried + 1) == _MOST_TRIED:
+                break
+    return None
 
 
 def _equal_bids(instance: Instance, allocation: Allocation) -> Tie | None:

@@ -20,8 +20,8 @@ _HEADINGS = {
 
 _WITH_MONEY = {
     "Total": "What everyone ends with, by their own values, added up. More is better.",
-    "Least gain\nover a share": "The least that anyone ends with beyond their fair share, by "
-    "their own values. More is better, and below 0 is short of it.",
+    "Worst off, for\n1% of share": "The least that anyone ends with for each 1% of their share, by "
+    "their own values. More is better.",
     "Paid from\npockets": "What people pay from their own pockets, added up. Less is easier.",
 }
 
@@ -35,7 +35,7 @@ def welfare_texts(instance: Instance, allocation: Allocation) -> tuple[str, ...]
         accounts = statement(instance, allocation).accounts
         figures = (
             sum(each.total for each in accounts),
-            min(each.total - each.due for each in accounts),
+            min(each.total / each.share / 100 for each in accounts),
             sum(-each.cash for each in accounts if each.cash < 0),
         )
         return tuple(map(money.format, figures))

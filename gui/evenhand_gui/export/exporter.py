@@ -45,9 +45,9 @@ class Exporter(QObject):
         return self._result.window()
 
     def choose(
-        self, title: str, filters: dialogs.Filters, fallback: str = "Division"
+        self, title: str, filters: dialogs.Filters, fallback: str = "Division", ending: str = ""
     ) -> Path | None:
-        stem = dialogs.file_stem(self._project.work.title, fallback)
+        stem = dialogs.file_stem(self._project.work.title, fallback) + ending
         return dialogs.choose_to_save(self._window, title, self._settings.folder / stem, filters)
 
     def write(self, path: Path, content: Callable[[], bytes], note: str = "") -> None:
@@ -123,8 +123,12 @@ class Exporter(QObject):
 
     def table(self, document: Document) -> None:
         writable = [info for info in self._engine.catalogue.formats if info.writes][1:]
+        # A workbook can also say who gets what, person by person.
+        writable.sort(key=lambda info: ".xlsx" not in info.suffixes)
         filters = {info.title: info.suffixes for info in writable}
-        if filters and (path := self.choose("Export as a table", filters)):
+        # The title may be the name of the spreadsheet that the table came from.
+        ending = " - values" if document.allocation is None else " - division"
+        if filters and (path := self.choose("Export as a table", filters, ending=ending)):
             self._engine.files.submit(
                 write_file,
                 document,

@@ -19,6 +19,7 @@ from evenhand_gui.widgets.basics import MARKS, escaped
 from evenhand_gui.widgets.envy import SIGNS, envy_colour
 
 _MOST_ACCOUNTS = 200
+_LONGEST_BESIDE = 44
 _STANDINGS = {True: "Met", False: "Not met", None: "Unknown"}
 
 
@@ -97,12 +98,13 @@ def statement_text(instance: Instance, told: Statement) -> list[str]:
         line(escaped(name), [escaped(worth), escaped(cash), f"<b>{escaped(total)}</b>"])
         for name, _, _, worth, cash, total, _ in rows[:_MOST_ACCOUNTS]
     ]
-    steps = "<br>".join(map(escaped, told.instructions[:_MOST_ACCOUNTS]))
-    return [
-        f'<table width="99%"><tr><td style="white-space: nowrap">{steps}&nbsp;&nbsp;</td>',
-        # Shaded, or each account would seem to belong to the sentence beside it.
-        f'<td bgcolor="{theme.current().window}"><table width="100%" cellspacing="0">',
-        *lines,
-        "</table></td></tr></table>",
-        _span("The report has everyone." * (len(rows) > _MOST_ACCOUNTS), quiet),
-    ]
+    steps = told.instructions[:_MOST_ACCOUNTS]
+    sentences = "<br>".join(map(escaped, steps))
+    # Shaded, or each account would seem to belong to the sentence beside it.
+    opening = f'<table width="99%" cellspacing="0" bgcolor="{theme.current().window}">'
+    accounts = "".join([opening, *lines, "</table>"])
+    rest = _span("The report has everyone." * (len(rows) > _MOST_ACCOUNTS), quiet)
+    if max(map(len, steps), default=0) > _LONGEST_BESIDE:
+        return [_block(sentences), accounts, rest]
+    beside = f'<td style="white-space: nowrap">{sentences}&nbsp;&nbsp;</td><td>{accounts}</td>'
+    return [f'<table width="99%"><tr>{beside}</tr></table>', rest]

@@ -107,7 +107,7 @@ class Files(QObject):
             options = ReadOptions(kind=job.kind, money=bool(job.terms.get("money")) or None)
             is_table = job.kind and path.suffix.lower() != SUFFIX
             if is_table:
-                self.open(path, options, shares=shares)
+                self.open(path, options, shares=shares, job=job)
             else:
                 self.take([path])
 
@@ -122,6 +122,7 @@ class Files(QObject):
         options: ReadOptions | None = None,
         weights: list[str] | None = None,
         shares: Mapping[str, str] | None = None,
+        job: Job = ANYTHING,
     ) -> None:
         path = path.absolute()
         if path.suffix.lower() == SUFFIX and weights is None and options in (None, ReadOptions()):
@@ -136,7 +137,7 @@ class Files(QObject):
         preview = ImportPreview(
             self._engine, data, path.name, self._workspace.window(), options, weights, shares
         )
-        preview.imported.connect(partial(self._imported, path))
+        preview.imported.connect(partial(self._imported, path, job))
         preview.open()
 
     def open_text(self, text: str) -> None:
@@ -149,10 +150,16 @@ class Files(QObject):
         if self.begin(opened[0], path, concealed=bool(opened[1][CONCEALED_KEY])):
             self._settings.remember(path)
 
-    def _imported(self, path: Path, work: Work) -> None:
+    def _imported(self, path: Path, job: Job, work: Work) -> None:
         # The source is never the path to save to, so Save cannot overwrite a spreadsheet.
+        terms = job.terms.copy()
+        terms.pop("money", None)
+        if terms and not (work.division or work.draft.terms.get("quotas")):
+            work = attrs.evolve(work, draft=work.draft.under(terms))
         if self.begin(attrs.evolve(work, title=work.title or path.stem)):
             self._settings.remember(path)
+            if job.has_limits:
+                self._workspace.table.choose_limits()
 
     def save(self) -> bool:
         return self._save_to(self._project.path) if self._project.path else self.save_as()

@@ -48,7 +48,7 @@ def figure_class() -> Any:
         from matplotlib.figure import Figure
     except ImportError:
         raise InputError(
-            "A plot needs Matplotlib. Install Evenhand in Python, with its extra named plot."
+            "A plot needs Matplotlib: pip install matplotlib. The download cannot plot."
         ) from None
 
     class Shown(Figure):
