@@ -132,11 +132,11 @@ class Search:
         self._could_go_on |= self._engine.can_take(goals)
         return self._engine.find(goals, self._rounds.solver_effort) if self._may_ask() else Answer()
 
-    def _may_ask(self, for_welfare: bool = False) -> bool:
+    def _may_ask(self, is_heavy: bool = False) -> bool:
         """With no time limit given, the solver is spared what it is very unlikely to settle."""
         if self.run.limit_given or isinstance(self._engine, Enumeration):
             return True
-        return self.instance.scaled.size <= _MOST_PROVABLE * (1 if for_welfare else 2)
+        return self.instance.scaled.size <= _MOST_PROVABLE * (1 if is_heavy else 2)
 
     def leap(self, goals: tuple[Goal, ...], line: int, what: str) -> None:
         """Try for the goals from the most efficient division, before the slower ways."""
@@ -205,7 +205,7 @@ class Search:
         if type(self.welfare) is Nash and is_best_assignment(self.instance, self.owners):
             self._optimal_under.add(goals)
             self.run.note(line, f"No round of exchanges raises the {name}, so it is the greatest.")
-        elif self._engine.can_take(goals) and self._may_ask(for_welfare=True):
+        elif self._engine.can_take(goals) and self._may_ask(is_heavy=bool(goals)):
             self._could_go_on = True
             reached = utilities(self.instance, self.owners)
             answer = self._engine.improve(self.welfare, goals, reached, self._rounds.solver_effort)
@@ -228,6 +228,9 @@ class Search:
 
     def maximise_welfare(self) -> None:
         """The whole of a search with no fairness goal. Its pseudocode has three lines."""
+        if self.instance.scaled.size <= 2 * _MOST_PROVABLE:
+            # With no fairness to keep, the model is lighter, and the proof is what was asked for.
+            self._rounds = Rounds(self.run, *_EFFORT[0][1:])
         for number in self.rounds():
             if number:
                 self.run.note(3, "Nothing is proved yet, so the search goes on with more effort.")
