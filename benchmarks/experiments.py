@@ -43,4 +43,4 @@ def run(options):
     loop, one, two = medians([by_hand, lambda: experiment(1), lambda: experiment(2)], repeats=3)
     report("a loop by hand over 10,000 instances of 5 × 20", f"{loop:.1f} s")
     report("the experiment, on one core", f"{one:.1f} s", "< 15 s", one < 15)
-    report("  as fast again on two", f"{one / two:.2f}×", "≥ 1.6×", one >= 1.6 * two)
+    report("  its speed on two", f"{one / two:.2f}×", "≥ 1.6×", one >= 1.6 * two)
