@@ -182,6 +182,7 @@ def test_the_teaching_guides_course_opens(user, lessons, root, tmp_path):
         ("[[part]]\nvalues = [[1]]\nmost = [1, 2]", "Part 1: most needs one number for each"),
         ("[[part]]\nvalues = [[1, -1]]", "Part 1: The value of Item 2"),
         ("[[part]]\nactivity = 'map'\nrows = [[['x', 'gone']]]", "no part has the id 'gone'"),
+        ("[[part]]\nactivity = 'map'\ncolumns = ['a']\nrows = [['x', 'y']]", "more cells than"),
     ],
 )
 def test_a_bad_course_is_refused_by_place(text, message):

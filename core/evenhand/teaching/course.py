@@ -70,11 +70,11 @@ def read_course(data: bytes) -> Course:
             raise InputError(f"Part {number}: {error}") from None
     known = {part.id for part in parts}
     for number, part in enumerate(parts, 1):
-        if any(len(row) != len(part.columns) for row in part.rows):
-            raise InputError(f"{part.title}: each row needs one cell for each of the columns.")
         for cell in (cell for row in part.rows for cell in row):
             if cell.part is not None and cell.part not in known:
                 raise InputError(f"Part {number}: no part has the id {quoted(cell.part)}.")
+        if any(len(row) > len(part.columns) for row in part.rows):
+            raise InputError(f"{part.title}: a row has more cells than there are columns.")
     return Course(str(fields.get("title", "Lessons")), tuple(parts))
 
 
