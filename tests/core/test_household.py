@@ -94,6 +94,7 @@ def test_a_columns_area_is_its_worth_and_its_top_shows_envy(make):
         ([[7, 3], [6, 4]], {}, "auto", ""),
         ([[7, 3], [7, 3]], {"pinned": {"Item 1": "Agent 2"}}, "auto", ""),
         ([[7, 3], [7, 3]], {"money": Money()}, "auto", "decided who gets Item 1"),
+        ([[70, 3], [70, 5]], {"money": Money(cash=200)}, "auto", "value Item 1 alike"),
         ([[70, 3], [60, 3]], {"money": Money(cash=100)}, "auto", "value Item 2 alike"),
         ([[7, 3], [8, 3]], {"money": Money(), "pinned": {"Item 2": "Agent 1"}}, "auto", ""),
         (

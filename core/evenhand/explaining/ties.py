@@ -37,7 +37,9 @@ def find_tie(result: Result) -> Tie | None:
     ):
         return _twins(instance, allocation)
     for first, second in combinations(range(len(instance.agents)), 2):
-        if instance.weights[first] == instance.weights[second]:
+        # With money, what else they bid settles a tie before their order does.
+        is_level = not instance.money or (instance.scaled[first] == instance.scaled[second]).all()
+        if is_level and instance.weights[first] == instance.weights[second]:
             for other in _swaps(instance, allocation, first, second):
                 if _is_as_good(instance, allocation, other):
                     changed = np.flatnonzero((allocation.counts != other.counts).any(axis=0))
