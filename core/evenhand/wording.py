@@ -23,7 +23,8 @@ def format_number(value: Fraction | int, against: Fraction | int | None = None) 
     """
     value = value if isinstance(value, Fraction) else Fraction(value)
     top, bottom = int(value.numerator), int(value.denominator)
-    other = None if against is None or _are_far_apart(value, against) else Fraction(against)
+    other = against if against is None or isinstance(against, Fraction) else Fraction(against)
+    other = None if other is None or _are_far_apart(value, other) else other
     if other is None and bottom == 1 and abs(top) < _HUGE:
         return f"{top:,}"
     other = None if other == value else other
@@ -45,7 +46,7 @@ def format_number(value: Fraction | int, against: Fraction | int | None = None) 
     return ("" if is_exact else "≈") + "-" * (top < 0) + text
 
 
-def _are_far_apart(value: Fraction, other: Fraction | int) -> bool:
+def _are_far_apart(value: Fraction, other: Fraction) -> bool:
     """By more than any rounding here could hide."""
     mine, theirs = (
         int(value.numerator) * int(other.denominator),

@@ -154,3 +154,11 @@ def test_named_values_are_reordered_by_name_and_never_relabelled():
 def test_a_frames_weight_column_is_not_silently_an_item():
     with pytest.warns(evenhand.EvenhandWarning, match="'Weight' is read as an item"):
         evenhand.goods(pd.DataFrame({"Weight": [2, 1], "House": [6, 5]}))
+
+
+def test_a_number_can_be_told_from_a_float():
+    assert [evenhand.format_number(n, 2.5) for n in (7, 2.5, 2.5 + 2**-10)] == [
+        "7",
+        "2.5",
+        "≈2.501",
+    ]
