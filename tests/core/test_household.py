@@ -17,12 +17,11 @@ import money_oracle
 import oracle
 from evenhand import Money
 from evenhand.engine import divide
-from evenhand.explaining import Outcome, catalogue
+from evenhand.explaining import Outcome, catalogue, find_tie
 from evenhand.explaining.columns import Columns
 from evenhand.explaining.marks import Box, Line, Text
+from evenhand.explaining.money.strays import stray_values
 from evenhand.explaining.shortfall import find_shortfall
-from evenhand.explaining.strays import stray_values
-from evenhand.explaining.ties import find_tie
 from evenhand.explaining.viewpoints import Envy
 from evenhand.model import drawn_order
 

@@ -8,7 +8,7 @@ import evenhand
 from evenhand.engine import checking
 from evenhand.engine.isolation import Worker
 from evenhand.engine.solving import execute
-from evenhand.explaining.plugin_info import catalogue
+from evenhand.explaining.catalogue import catalogue
 from sample_plugins import HOARDER, algorithm, notion
 
 ESTATE = ("--example", "estate")

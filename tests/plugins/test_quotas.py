@@ -17,7 +17,8 @@ import money_oracle
 import oracle
 import quota_oracle as naive
 from evenhand import InfeasibleError, Money, Quota
-from evenhand.explaining.viewpoints import Envy, eyes_of
+from evenhand.explaining import eyes_of
+from evenhand.explaining.viewpoints import Envy
 from evenhand.extending.loading import registry
 from evenhand_plugins.quotas import enumeration
 from evenhand_plugins.quotas.one_each import is_best_assignment

@@ -10,7 +10,8 @@ import pytest
 import evenhand
 import money_oracle as naive
 from evenhand import Money
-from evenhand.explaining.viewpoints import Envy, eyes_of
+from evenhand.explaining import eyes_of
+from evenhand.explaining.viewpoints import Envy
 from evenhand_plugins.search.goals import Deadline
 from evenhand_plugins.settling import pursuit
 from evenhand_plugins.settling.ledger import Ledger

@@ -5,8 +5,8 @@ from typing import Any
 from evenhand.cli.dividing import AsJson
 from evenhand.cli.running import loaded
 from evenhand.cli.terminal import json_text, print_table, say, write
-from evenhand.explaining import Catalogue, PluginInfo
-from evenhand.extending import plugin_folder
+from evenhand.explaining import Catalogue
+from evenhand.extending import PluginInfo, plugin_folder
 
 
 def plugins(as_json: AsJson = False) -> None:

@@ -7,7 +7,7 @@ from evenhand.explaining import (
     describe_choices,
     is_a_crowd,
 )
-from evenhand.model import POOL, SOLD
+from evenhand.model import POOL, SOLD, money_of
 from evenhand.steps import Trace
 from evenhand.wording import format_factor
 
@@ -63,7 +63,6 @@ def print_trace(trace: Trace) -> None:
         say(f"Step {number}{f', line {step.line}' if step.line else ''}: {step.text}")
         for item, owner in step.destinations():
             say(f"{items[item]} -> {_PLACES.get(owner) or agents[owner]}", indent=4)
-        if money := trace.instance.money:
-            for agent, amount in step.payments:
-                say(f"{agents[agent]} {describe_cash(money, amount)}", indent=4)
+        for agent, amount in step.payments:
+            say(f"{agents[agent]} {describe_cash(money_of(trace.instance), amount)}", indent=4)
     say()

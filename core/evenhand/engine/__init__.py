@@ -10,23 +10,15 @@ from evenhand.engine.checking import (
     validate_request,
     why_not_judged,
 )
+from evenhand.engine.interrupts import ctrl_c_sets
 from evenhand.engine.presenting import divide
-from evenhand.engine.solving import (
-    DEFAULT_ALGORITHM,
-    Result,
-    as_shown,
-    ctrl_c_sets,
-    execute,
-    reason_to_decline,
-    solve,
-)
+from evenhand.engine.solving import DEFAULT_ALGORITHM, Result, execute, reason_to_decline, solve
 
 __all__ = [
     "DEFAULT_ALGORITHM",
     "DEFAULT_NOTIONS",
     "QUOTA_NOTIONS",
     "Result",
-    "as_shown",
     "check",
     "ctrl_c_sets",
     "default_notions",

@@ -23,11 +23,11 @@ from evenhand.model import (
     Kind,
     Verdict,
     allocate,
+    allocation_as_shown,
     as_instance,
+    as_shown,
     fold_verdict,
     is_capped,
-    laid_out,
-    lay_out_allocation,
     undivided,
     unsupported,
 )
@@ -91,17 +91,13 @@ def judge(
     if checker.slow:
         settings["time_limit"] = seconds
     patience = notions.patience(checker, _PATIENCE + settings.get("time_limit", 0))
-    lays_out = "copies" in instance.features - checker.supports
-    shown = (
-        (laid_out(instance), lay_out_allocation(instance, allocation))
-        if lays_out
-        else (instance, allocation)
-    )
+    supports = checker.supports
+    shown = as_shown(instance, supports), allocation_as_shown(instance, allocation, supports)
     with plugin_call(f"The notion {checker.name}", patience, (InputError, NotApplicableError)):
         verdict = checker.check(*shown, **settings)
         if type(verdict) is not Verdict:
             raise PluginError(f"it returned {verdict!r:.60}, not an evenhand.Verdict.")
-    verdict = fold_verdict(instance, verdict) if lays_out else verdict
+    verdict = fold_verdict(instance, verdict, supports)
     if verdict.text:
         return verdict
     outcome = {True: "holds", False: "does not hold", None: "is undecided"}[verdict.holds]

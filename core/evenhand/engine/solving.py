@@ -1,21 +1,24 @@
 """Running an algorithm, and checking its claims before anyone sees the result."""
 
-import signal
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from typing import Any
 
 import attrs
 
 from evenhand.engine.checking import format_request, judge
+from evenhand.engine.interrupts import ctrl_c_sets
 from evenhand.errors import CancelledError, InputError, NotApplicableError, PluginError
 from evenhand.extending import (
     Algorithm,
+    AlgorithmInfo,
     Claim,
     DeclaredAlgorithm,
+    Source,
     checked_time_limit,
+    describe_algorithm,
     plugin_call,
     registry,
     settle,
@@ -26,10 +29,10 @@ from evenhand.model import (
     Shown,
     Verdict,
     as_instance,
+    as_shown,
     broken_terms,
-    first_completion,
     fold,
-    laid_out,
+    require_a_division,
     unbalanced,
     undivided,
     unsupported,
@@ -42,6 +45,7 @@ _SLOW_CLAIM_SECONDS = 0.2
 _PATIENCE = 30.0
 _GRACE = 3.0
 _INTERIM_SECONDS = 0.4
+_AN_OBJECT = Source("object", "an object")
 
 
 @attrs.frozen
@@ -73,7 +77,7 @@ class Result(Shown):
     # True if it was run again with the people in reverse, and then divided differently.
     order_mattered: bool = attrs.field(default=False, eq=False, repr=False)
     # What an algorithm that is no loaded plugin says of itself. It holds none of its code.
-    unloaded: DeclaredAlgorithm | None = attrs.field(default=None, eq=False, repr=False)
+    unloaded: AlgorithmInfo | None = attrs.field(default=None, eq=False, repr=False)
 
     @property
     def broken_claims(self) -> tuple[CheckedClaim, ...]:
@@ -114,14 +118,10 @@ def reason_to_decline(algorithm: DeclaredAlgorithm, instance: Instance) -> str |
         return f"It cannot honour {lacking}."
     if algorithm.declines is None:
         return None
-    shown = as_shown(algorithm, instance)
+    shown = as_shown(instance, algorithm.supports)
     with _calling(algorithm, _GRACE):
         reason = algorithm.declines(shown)
         return str(reason) if reason else None
-
-
-def as_shown(algorithm: DeclaredAlgorithm, instance: Instance) -> Instance:
-    return laid_out(instance) if "copies" in instance.features - algorithm.supports else instance
 
 
 def _calling(algorithm: DeclaredAlgorithm, seconds: float) -> Any:
@@ -148,11 +148,10 @@ def execute(
         raise NotApplicableError(f"{algorithm.name} does not apply. {reason}")
     cancel = cancel or threading.Event()
     started = time.monotonic()
-    if "quotas" in instance.features:
-        # Quotas that cannot be met are the input's fault, and not the algorithm's.
-        first_completion(instance)
+    # Quotas that cannot be met are the input's fault, and not the algorithm's.
+    require_a_division(instance)
     run = Run(
-        as_shown(algorithm, instance),
+        as_shown(instance, algorithm.supports),
         settings,
         pseudocode=algorithm.pseudocode,
         trace=trace,
@@ -181,7 +180,7 @@ def execute(
     checked = (
         _check_claim(algorithm, claim, run, instance, allocation) for claim in algorithm.claims
     )
-    recorded = finish_trace(run)
+    recorded, is_loaded = finish_trace(run), registry().algorithms.source_of(algorithm)
     return Result(
         instance=instance,
         allocation=allocation,
@@ -193,17 +192,8 @@ def execute(
         claims=tuple(claim for claim in checked if claim is not None),
         seconds=seconds,
         trace=recorded and attrs.evolve(recorded, instance=instance),
-        unloaded=None if registry().algorithms.source_of(algorithm) else _words_of(algorithm),
+        unloaded=None if is_loaded else describe_algorithm(algorithm, _AN_OBJECT),
     )
-
-
-def _words_of(algorithm: DeclaredAlgorithm) -> DeclaredAlgorithm:
-    """Without its functions, so that the result can be pickled."""
-    claims = [
-        Claim(c.name, condition=c.condition or "in some cases" * bool(c.when))
-        for c in algorithm.claims
-    ]
-    return attrs.evolve(algorithm, function=print, claims=claims, declines=None, optimal_for=None)
 
 
 def _sampled(
@@ -236,27 +226,6 @@ def _fault(instance: Instance, allocation: Allocation) -> str | None:
         return f"its payments {problem}"
     broken = broken_terms(instance, allocation)
     return f"it broke the terms. {broken[0]}" if broken else None
-
-
-@contextmanager
-def ctrl_c_sets(cancel: threading.Event) -> Iterator[None]:
-    """The first Ctrl-C asks the search to finish; a second interrupts it as usual."""
-    if (
-        threading.current_thread() is not threading.main_thread()
-        or signal.getsignal(signal.SIGINT) is not signal.default_int_handler
-    ):
-        yield
-        return
-
-    def ask_to_finish(*_: object) -> None:
-        cancel.set()
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    signal.signal(signal.SIGINT, ask_to_finish)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _check_claim(

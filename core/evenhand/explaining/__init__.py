@@ -1,9 +1,11 @@
 """Results and plugins put into words and pictures."""
 
+from evenhand.explaining.catalogue import Catalogue, catalogue, why_not
 from evenhand.explaining.changes import describe_changes
 from evenhand.explaining.choices import best_choices, choice_counts, describe_choices, is_a_crowd
 from evenhand.explaining.columns import MOST_COLUMNS, Columns, Reach
 from evenhand.explaining.envy_graph import ENVY_COLOURS, EnvyGraph
+from evenhand.explaining.heaps import HEAPS, heap_note, heaps_for, heaps_of, holders_by_item
 from evenhand.explaining.marks import (
     CASH_COLOUR,
     VEIL_OPACITY,
@@ -18,41 +20,23 @@ from evenhand.explaining.marks import (
     shifted,
     text_width,
 )
-from evenhand.explaining.network import Edge, Node, network_marks
-from evenhand.explaining.outcome import ANSWERS, Outcome, judged
-from evenhand.explaining.outcome_json import outcome_json
-from evenhand.explaining.plugin_info import (
-    AlgorithmInfo,
-    Catalogue,
-    FormatInfo,
-    NotionInfo,
-    PluginInfo,
-    catalogue,
-    why_not,
-)
-from evenhand.explaining.report import REPORT_SUFFIXES, report_html
-from evenhand.explaining.settlement import (
+from evenhand.explaining.measure import Portion
+from evenhand.explaining.measuring import eyes_of, find_tie, measure_of
+from evenhand.explaining.money.settlement import (
     Statement,
     account_table,
     cash_labels,
     describe_cash,
     statement,
 )
-from evenhand.explaining.shares import (
-    HEAPS,
-    Portion,
-    heaps_of,
-    holders_by_item,
-    measures_against_the_best,
-    portion,
-    portions,
-)
-from evenhand.explaining.strays import stray_values
+from evenhand.explaining.network import Edge, Node, network_marks
+from evenhand.explaining.outcome import ANSWERS, Outcome, judged
+from evenhand.explaining.outcome_json import outcome_json
+from evenhand.explaining.report import REPORT_SUFFIXES, report_html
 from evenhand.explaining.templates import person_colour, render
 from evenhand.explaining.term_sentences import describe_quota, describe_terms
-from evenhand.explaining.ties import Tie, find_tie
-from evenhand.explaining.viewpoints import Envy, eyes_of
-from evenhand.explaining.welfare import welfare
+from evenhand.explaining.ties import Tie
+from evenhand.explaining.viewpoints import Envy
 
 __all__ = [
     "ANSWERS",
@@ -62,7 +46,6 @@ __all__ = [
     "MOST_COLUMNS",
     "REPORT_SUFFIXES",
     "VEIL_OPACITY",
-    "AlgorithmInfo",
     "Box",
     "Catalogue",
     "Colour",
@@ -70,14 +53,11 @@ __all__ = [
     "Edge",
     "Envy",
     "EnvyGraph",
-    "FormatInfo",
     "Line",
     "Mark",
     "Node",
-    "NotionInfo",
     "Outcome",
     "Picture",
-    "PluginInfo",
     "Point",
     "Portion",
     "Reach",
@@ -96,23 +76,21 @@ __all__ = [
     "describe_terms",
     "eyes_of",
     "find_tie",
+    "heap_note",
+    "heaps_for",
     "heaps_of",
     "holders_by_item",
     "is_a_crowd",
     "judged",
-    "measures_against_the_best",
+    "measure_of",
     "network_marks",
     "on_the_way",
     "outcome_json",
     "person_colour",
-    "portion",
-    "portions",
     "render",
     "report_html",
     "shifted",
     "statement",
-    "stray_values",
     "text_width",
-    "welfare",
     "why_not",
 ]

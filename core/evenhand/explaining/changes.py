@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from evenhand.explaining.settlement import cash_in_cents
-from evenhand.model import Allocation, Instance, Money
+from evenhand.explaining.money.settlement import cash_in_cents
+from evenhand.model import Allocation, Instance, Money, money_of
 from evenhand.wording import join_names
 
 _MOST_NAMED = 6
@@ -19,18 +19,12 @@ def _shift(name: str, then: Fraction, now: Fraction, money: Money) -> str:
 def describe_changes(instance: Instance, old: Allocation, new: Allocation) -> str:
     gains = np.argwhere(new.counts > old.counts).tolist()
     moves = [f"{instance.items[item]} to {instance.agents[agent]}" for agent, item in gains]
-    text = (
-        f"This division was changed by hand{f': {join_names(moves, _MOST_NAMED)}' * bool(moves)}."
-    )
-    if (money := instance.money) is None:
-        return text
+    which = f": {join_names(moves, _MOST_NAMED)}" if moves else ""
+    cash = zip(instance.agents, cash_in_cents(old), cash_in_cents(new), strict=True)
     shifts = [
-        _shift(name, then, now, money)
-        for name, then, now in zip(
-            instance.agents, cash_in_cents(old), cash_in_cents(new), strict=True
-        )
-        if now != then
+        _shift(name, then, now, money_of(instance)) for name, then, now in cash if now != then
     ]
-    return text + f" The cash was worked out afresh: {join_names(shifts, _MOST_NAMED)}." * bool(
-        shifts
+    afresh = (
+        f" The cash was worked out afresh: {join_names(shifts, _MOST_NAMED)}." if shifts else ""
     )
+    return f"This division was changed by hand{which}.{afresh}"

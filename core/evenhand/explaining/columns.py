@@ -14,9 +14,9 @@ from operator import mul
 import attrs
 
 from evenhand.explaining.marks import Box, Colour, Key, Line, Mark, Picture, Text, text_width
-from evenhand.explaining.shares import measures_against_the_best
-from evenhand.explaining.viewpoints import Envy, eyes_of
-from evenhand.model import Allocation, Instance, bounds, value_format
+from evenhand.explaining.measuring import measure_of
+from evenhand.explaining.viewpoints import Envy
+from evenhand.model import Allocation, Instance, sign_of, value_format
 from evenhand.wording import format_percent
 
 MOST_COLUMNS = 8
@@ -68,9 +68,9 @@ class Columns:
         self._instance, self._allocation, self._viewer = instance, allocation, viewer
         self._goods, self._cash = instance.kind == "goods", list(allocation.payments.values())
         self._shown = value_format(instance.money)
-        self._is_capped = measures_against_the_best(instance)
+        self._measure = measure_of(instance)
         self._whole = sum(instance.weights)
-        eyes = eyes_of(instance, allocation, viewer)
+        eyes = self._measure.eyes(allocation, viewer)
         people = sorted([viewer, *eyes.most_enviable(MOST_COLUMNS - 1)])
         self.columns = [self._column(person, eyes.envy(person)) for person in people]
 
@@ -89,7 +89,7 @@ class Columns:
         if (depth := self.reach[1]) > 0:
             is_deep = depth > self.reach[0] > 0
             text += f" What is owed sinks a column{', on a smaller scale' * is_deep}."
-        text += f" Only what {name} could hold is drawn." * self._is_capped
+        text += f" Only what {name} could hold is drawn." * self._measure.is_against_the_best
         return text + " Only some people are shown." * (
             len(self.columns) < len(self._instance.agents)
         )
@@ -104,10 +104,9 @@ class Columns:
 
     def _column(self, person: int, envy: Envy) -> Column:
         instance, viewer, held = self._instance, self._viewer, self._allocation.bundle(person)
-        if self._is_capped and person != viewer:
-            held = tuple(bounds(instance).best_part(viewer, held))
-        blocks = list(self._blocks(person, held))
-        cash = Block("Cash", self._cash[person] * (1 if self._goods else -1), True)
+        counting = held if person == viewer else self._measure.coveted(viewer, held)
+        blocks = list(self._blocks(person, counting))
+        cash = Block("Cash", self._cash[person] * sign_of(instance), True)
         debts = [block for block in (cash, *blocks) if block.worth.numerator < 0]
         paid = "Pays" if self._goods else "Is paid"
         owed = (

@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 import attrs
 
 from evenhand.explaining.marks import Dashes, Line, Mark, Picture, Text, text_width
+from evenhand.explaining.measuring import measure_of
 from evenhand.explaining.network import Edge, Node, network_marks
-from evenhand.explaining.viewpoints import Envy, eyes_of
+from evenhand.explaining.viewpoints import Envy
 from evenhand.model import Allocation, Instance
 from evenhand.steps import GraphView
-from evenhand.wording import format_number
 
 ENVY_COLOURS = ("good", "quiet", "warning", "bad")
 _DASHES: tuple[Dashes, ...] = ("solid", "dotted", "dashed", "solid")
@@ -36,16 +36,17 @@ class EnvyGraph:
         highlight: GraphView | None = None,
     ) -> "EnvyGraph":
         """With a `highlight`, as in a run, its arrows carry amounts; among a few people, all do."""
-        envy = [list(map(eyes_of(instance, allocation, viewer).envy, people)) for viewer in people]
+        measure = measure_of(instance)
+        envy = [list(map(measure.eyes(allocation, viewer).envy, people)) for viewer in people]
         amounts = {}
-        # Money and quotas put more into the comparison than the two bundles.
-        if highlight is not None and not instance.features & {"money", "quotas"}:
+        if highlight is not None:
             amounts = {
-                (i, j): _comparison(instance, allocation, viewer, other)
+                (i, j): text
                 for i, viewer in enumerate(people)
                 for j, other in enumerate(people)
                 if envy[i][j]
                 and (len(people) <= _MOST_WITH_AMOUNTS or (viewer, other) in highlight.edges)
+                and (text := measure.comparison(allocation, viewer, other))
             }
         names = [instance.agents[person] for person in people]
         return cls(people, names, envy, highlight or GraphView(), amounts)
@@ -87,16 +88,6 @@ class EnvyGraph:
         legend, bottom = _legend(sorted({envy for _, _, envy in arrows}), width, top)
         caption = "On an arrow: own, then envied, per share." if self.amounts else ""
         return Picture(title, self.description, marks + legend, bottom, caption)
-
-
-def _comparison(instance: Instance, allocation: Allocation, viewer: int, other: int) -> str:
-    own, theirs = (
-        instance.value(viewer, allocation.bundle(holder)) / instance.weights[holder]
-        for holder in (viewer, other)
-    )
-    return (
-        f"{format_number(own, theirs)} {'<' if own < theirs else '>'} {format_number(theirs, own)}"
-    )
 
 
 def _legend(used: Sequence[Envy], width: float, top: float) -> tuple[list[Mark], float]:

@@ -1,22 +1,19 @@
 """A judged division: everything that the terminal, the JSON and the report tell."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 import attrs
 
 from evenhand.engine import DEFAULT_NOTIONS, QUOTA_NOTIONS, Result, default_notions, judge
-from evenhand.explaining.choices import describe_choices, holds_one_at_most
-from evenhand.explaining.plugin_info import Catalogue, catalogue
-from evenhand.explaining.settlement import Statement, account_table, statement
-from evenhand.explaining.shares import part_heading, portions
+from evenhand.explaining.catalogue import Catalogue, catalogue
+from evenhand.explaining.measure import UNCHECKED, Measure, Standing, Table
+from evenhand.explaining.measuring import find_tie, measure_of
+from evenhand.explaining.money.settlement import Statement, statement
 from evenhand.explaining.shortfall import Shortfall, find_shortfall
-from evenhand.explaining.strays import stray_values
-from evenhand.explaining.ties import Tie, find_tie
-from evenhand.explaining.viewpoints import eyes_of
+from evenhand.explaining.ties import Tie
 from evenhand.extending import Document
-from evenhand.files import unanswered
 from evenhand.model import (
     Allocation,
     Instance,
@@ -26,7 +23,7 @@ from evenhand.model import (
     unsupported,
 )
 from evenhand.steps import Finding
-from evenhand.wording import format_percent, grouped, join_names
+from evenhand.wording import grouped, join_names
 
 _MOST_DRAWN = 30
 ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
@@ -46,6 +43,10 @@ class Outcome:
     origin: str = ""
     # The seed of the lots that were drawn for the order of the people.
     lots: int | None = None
+
+    @property
+    def _measure(self) -> Measure:
+        return measure_of(self.instance)
 
     @property
     def _envy_verdicts(self) -> list[Verdict]:
@@ -82,46 +83,18 @@ class Outcome:
     @property
     def on_envy(self) -> str:
         """The strongest thing that was checked and holds, or else the complaint that remains."""
-        known = self._envy_verdicts
-        if self.instance.money and known:
-            # Where one item is a house, "up to one item" is no comfort.
-            return known[0].text
-        if known and not known[0].holds and holds_one_at_most(self.instance):
-            # Without their only item, nobody is envied, so "up to one item" says nothing.
-            return describe_choices(self.instance, self.allocation)
-        for verdict in known:
-            if verdict.holds:
-                return verdict.text
-        witness = known[-1].witness if known else None
-        if witness is None:
-            return "The fairness of this division could not be checked."
-        return f"{witness.agent} envies {witness.other} by more than any one item can explain."
+        if known := self._envy_verdicts:
+            return self._measure.on_envy(self.allocation, known)
+        return UNCHECKED
 
     @cached_property
     def statement(self) -> Statement | None:
         return statement(self.instance, self.allocation) if self.instance.money else None
 
     @property
-    def table(self) -> tuple[Sequence[str], Sequence[Sequence[str]]]:
+    def table(self) -> Table:
         """Who gets what: headings, and rows that start with the name, the share and the items."""
-        instance = self.instance
-        if self.statement is not None:
-            return account_table(instance, self.statement)
-        headings = (
-            "Person",
-            "Share",
-            "Gets" if instance.kind == "goods" else "Does",
-            part_heading(instance),
-        )
-        return headings, [
-            (
-                each.name,
-                format_percent(each.share),
-                ", ".join(each.items) or "nothing",
-                "–" if each.part is None else format_percent(each.part),
-            )
-            for each in portions(instance, self.allocation)
-        ]
+        return self._measure.table(self.allocation)
 
     def answer(self, request: str) -> str:
         notion = self.catalogue.notions[request.partition(":")[0]]
@@ -150,71 +123,16 @@ class Outcome:
     @cached_property
     def doubts(self) -> list[str]:
         """For whoever makes the division to look into, and so not for its report."""
-        return stray_values(self.instance)
+        return self._measure.doubts()
 
     @property
     def cautions(self) -> list[str]:
         """What a reassuring headline could hide: the worst envy, and people with no values."""
         reasons = [self.shortfall.reason] if self.shortfall and self.shortfall.reason else []
-        if self.instance.money:
-            share = self.verdicts["wprop"].text if "wprop" in self.verdicts else ""
-            return [
-                *reasons,
-                *filter(
-                    None,
-                    [self.on_envy if self.shortfall else share, self._also_envious, self._unasked],
-                ),
-            ]
-        noted = [*self._envy_verdicts[:1], self.verdicts.get("no-waste")]
-        cautions = reasons + [
-            each.text for each in noted if each is not None and each.holds is False
-        ]
-        if self.instance.kind == "goods" and self.instance.features - {"rules"}:
-            cautions += self._empty_handed
-        valued = map(bool, self.instance.scaled.sum(axis=1))
-        silent = [name for name, gave in zip(self.instance.agents, valued, strict=True) if not gave]
-        if silent and self.instance.items:
-            anything = "nothing" if self.instance.kind == "goods" else "anything"
-            cautions.append(
-                f"Every value of {join_names(silent)} is 0, so getting {anything} counts as fair."
-            )
-        return cautions
-
-    @property
-    def _also_envious(self) -> str:
-        """The verdict names the worst envy only."""
-        verdict, names = self.verdicts.get("wef"), self.instance.agents
-        if verdict is None or verdict.witness is None or len(names) > _MOST_DRAWN:
-            return ""
-        everyone = range(len(names))
-        others = [
-            name
-            for agent, name in enumerate(names)
-            if name != verdict.witness.agent
-            and any(map(eyes_of(self.instance, self.allocation, agent).envy, everyone))
-        ]
-        return (
-            f"{join_names(others)} {'has' if len(others) == 1 else 'have'} some envy too."
-            * bool(others)
+        standing = Standing(
+            self.allocation, self.verdicts, self._envy_verdicts, bool(self.shortfall)
         )
-
-    @property
-    def _unasked(self) -> str:
-        names = unanswered(self.instance)
-        if not names or len(names) == len(self.instance.agents):
-            return ""
-        return f"{join_names(names)} gave no values of their own."
-
-    @property
-    def _empty_handed(self) -> list[str]:
-        instance, allocation = self.instance, self.allocation
-        names = [
-            name
-            for agent, name in enumerate(instance.agents)
-            if instance.value(agent) and not instance.value(agent, set(allocation.bundle(agent)))
-        ]
-        verb = "gets nothing that they want" if len(names) == 1 else "get nothing that they want"
-        return [f"{join_names(names)} {verb}."] if names else []
+        return reasons + self._measure.cautions(standing)
 
     @property
     def left_over(self) -> str:

@@ -8,11 +8,13 @@ from typing import Any
 from evenhand.explaining import column_svg
 from evenhand.explaining.choices import choice_counts, is_a_crowd
 from evenhand.explaining.columns import MOST_COLUMNS, Columns
+from evenhand.explaining.heaps import holders_by_item
+from evenhand.explaining.measure import UNCHECKED
+from evenhand.explaining.measuring import eyes_of, measure_of
+from evenhand.explaining.money.settlement import own_instructions
 from evenhand.explaining.outcome import Outcome
-from evenhand.explaining.shares import holders_by_item, portion, portions
 from evenhand.explaining.templates import person_colour, render
 from evenhand.explaining.term_sentences import describe_terms
-from evenhand.explaining.viewpoints import eyes_of
 from evenhand.model import APPRAISAL, appraised_values, terms_of, value_format
 from evenhand.wording import (
     format_factor,
@@ -95,7 +97,7 @@ def _private_opening(outcome: Outcome) -> list[str]:
     if outcome.shortfall:
         lead = "Someone is far from their share, by their own values."
     elif envy is None or envy.holds is None:
-        lead = "The fairness of this division could not be checked."
+        lead = UNCHECKED
     else:
         lead = envy.text if envy.holds else "Some envy remains."
     return [
@@ -108,7 +110,7 @@ def _private_opening(outcome: Outcome) -> list[str]:
 def _summary(outcome: Outcome, private: bool) -> tuple[list[str], list[list[str]]]:
     """Who gets what, short enough for the first page."""
     instance, allocation = outcome.instance, outcome.allocation
-    got = portions(instance, allocation)
+    got = measure_of(instance).portions(allocation)
     headings, lines = outcome.table
     # Only the cash can be shown without anyone's values.
     kept = (0, 1, 2, *[4] * bool(outcome.statement)) if private else range(len(headings))
@@ -154,16 +156,7 @@ def _checklist(outcome: Outcome, agent: int, private: bool) -> dict[str, Any]:
         for item, count in Counter(outcome.allocation.bundle(agent)).items()
     ]
     told = outcome.statement
-    transfers = (
-        told.instructions[len(told.instructions) - len(told.transfers) :]
-        if told and told.transfers
-        else ()
-    )
-    own = [
-        sentence
-        for sentence, transfer in zip(transfers, told.transfers if told else (), strict=True)
-        if name in (transfer.payer, transfer.receiver)
-    ]
+    own = own_instructions(instance, told, name) if told else []
     headings = [f"Item for {name}", *details, *worth]
     sides = ["right" if heading in (APPRAISAL, *worth) else "left" for heading in headings]
     return {"name": name, "headings": headings, "sides": sides, "rows": rows, "transfers": own}
@@ -173,7 +166,7 @@ def _view(outcome: Outcome, agent: int, colour: Callable[[int], str]) -> dict[st
     instance, allocation = outcome.instance, outcome.allocation
     columns = Columns(instance, allocation, agent) if len(instance.agents) <= MOST_COLUMNS else None
     return {
-        "portion": portion(instance, allocation, agent),
+        "portion": measure_of(instance).portion(allocation, agent),
         "glances": eyes_of(instance, allocation, agent).most_telling(_MOST_GLANCES),
         "columns": columns,
         "image": columns and column_svg.columns_image(columns, colour),

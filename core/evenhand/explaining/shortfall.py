@@ -7,9 +7,9 @@ import attrs
 import numpy as np
 
 from evenhand.explaining.choices import is_a_crowd
-from evenhand.explaining.shares import Portion, portion
+from evenhand.explaining.measuring import measure_of
 from evenhand.model import Allocation, Instance, is_capped
-from evenhand.wording import counted, format_percent, join_names
+from evenhand.wording import format_percent, join_names
 
 # Less than this much of a share is well short, and so is its inverse for chores.
 _NEAR = Fraction(3, 4)
@@ -31,14 +31,13 @@ def find_shortfall(instance: Instance, allocation: Allocation) -> Shortfall | No
     goods = instance.kind == "goods"
     if is_a_crowd(instance) or is_capped(instance):
         return None
-    reached = {}
+    measure, reached = measure_of(instance), {}
     for agent in _suspects(instance, allocation):
-        got = portion(instance, allocation, agent)
+        got = measure.portion(allocation, agent)
         if got.part is not None and (goods or got.part):
             reached[agent] = (got.part / got.share if goods else got.share / got.part), got
-    if not (
-        short := sorted((a for a in reached if reached[a][0] < _NEAR), key=lambda a: reached[a][0])
-    ):
+    by_need = sorted(reached, key=lambda agent: reached[agent][0])
+    if not (short := [agent for agent in by_need if reached[agent][0] < _NEAR]):
         return None
     worst = reached[short[0]][1]
     headline = (
@@ -46,14 +45,12 @@ def find_shortfall(instance: Instance, allocation: Allocation) -> Shortfall | No
         f"{format_percent(worst.part or Fraction(0))} "
         f"of {'everything' if goods else 'the work'}, for a share of {format_percent(worst.share)}."
     )
-    reason, item = _why(instance, allocation, short[0], worst)
+    reason, item, way_out = measure.why_short(allocation, short[0], worst)
     if others := [instance.agents[agent] for agent in short[1:]]:
         falls = ("falls", "fall") if goods else ("does", "do")
         far = "well short" if goods else "far too much"
         reason = f"{join_names(others)} also {falls[len(others) > 1]} {far}. {reason}".strip()
-    return Shortfall(
-        short[0], headline, reason, item, "" if instance.money else _way_out(instance, item)
-    )
+    return Shortfall(short[0], headline, reason, item, way_out)
 
 
 def _suspects(instance: Instance, allocation: Allocation) -> Iterable[int]:
@@ -67,35 +64,3 @@ def _suspects(instance: Instance, allocation: Allocation) -> Iterable[int]:
     return np.flatnonzero(
         own <= 0.8 * due if instance.kind == "goods" else due <= 0.8 * own
     ).tolist()
-
-
-def _why(
-    instance: Instance, allocation: Allocation, agent: int, got: Portion
-) -> tuple[str, str | None]:
-    row, goods = instance.scaled[agent], instance.kind == "goods"
-    largest, total = int(row.argmax()), instance.value(agent)
-    holders = allocation.counts[:, largest].nonzero()[0].tolist()
-    part = instance.value(agent, [largest]) / total if total > 0 else Fraction(0)
-    outgrows = [h for h in holders if part > instance.weights[h] / sum(instance.weights)]
-    if not instance.money and outgrows and (agent in holders) != goods:
-        name, whole = instance.items[largest], "everything" if goods else "the work"
-        return (
-            f"{name} is {format_percent(part)} of {whole}, as {got.name} sees it, and cannot be "
-            f"split.",
-            name,
-        )
-    if len(instance.item_of) < len(instance.agents) and not instance.money:
-        things = counted(len(instance.item_of), "item" if goods else "chore")
-        return f"{len(instance.agents)} people share {things}.", None
-    return "", None
-
-
-def _way_out(instance: Instance, item: str | None) -> str:
-    if instance.kind == "chores":
-        return "Money could even this out: the others would pay whoever does more (--money)."
-    if item is None:
-        return "Money could even this out: whoever gets more would pay the others (--money)."
-    return (
-        f"Money could even this out: whoever gets {item} would pay the others (--money). "
-        f"Or {item} could be sold (--sell)."
-    )

@@ -1,18 +1,18 @@
 """Telling when only the order of the people decided who got what."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import combinations
 
 import attrs
 import numpy as np
 
-from evenhand.engine import Result
 from evenhand.explaining.choices import is_a_crowd
-from evenhand.explaining.viewpoints import eyes_of
-from evenhand.model import Allocation, Assignment, Instance, broken_terms, sign_of
+from evenhand.explaining.viewpoints import Eyes
+from evenhand.model import Allocation, Array, Assignment, Instance, broken_terms
 
 _MOST_VALUES, _MOST_VALUES_FOR_TWINS = 20_000, 200_000
-_MOST_TRIED = 6
+MOST_TRIED = 6
 
 
 @attrs.frozen
@@ -25,25 +25,30 @@ class Tie:
     is_for_lots: bool = True
 
 
-def find_tie(result: Result) -> Tie | None:
-    """None unless another order, or a swap that changes nothing else, was found."""
-    instance, allocation = result.instance, result.allocation
-    if result.order_mattered:
-        return Tie("With the people listed in another order, this method would divide differently.")
-    if (
-        is_a_crowd(instance)
-        or instance.scaled.size > _MOST_VALUES
-        or len(instance.item_of) > _MOST_VALUES
-    ):
-        return _twins(instance, allocation)
-    for first, second in combinations(range(len(instance.agents)), 2):
-        # With money, what else they bid settles a tie before their order does.
-        is_level = not instance.money or (instance.scaled[first] == instance.scaled[second]).all()
-        if is_level and instance.weights[first] == instance.weights[second]:
-            for other in _swaps(instance, allocation, first, second):
-                if _is_as_good(instance, allocation, other):
-                    changed = np.flatnonzero((allocation.counts != other.counts).any(axis=0))
-                    item = int(max(changed, key=lambda i: abs(instance.scaled[first, i])))
+class Ties:
+    def __init__(
+        self, instance: Instance, allocation: Allocation, eyes: Callable[[Allocation, int], Eyes]
+    ) -> None:
+        self._instance, self._allocation, self._eyes = instance, allocation, eyes
+        size = max(instance.scaled.size, len(instance.item_of))
+        self._is_small = size <= _MOST_VALUES and not is_a_crowd(instance)
+
+    def find(self) -> Tie | None:
+        return self._between_equals() if self._is_small else self._between_twins()
+
+    def _between_equals(self) -> Tie | None:
+        instance, allocation = self._instance, self._allocation
+        for first, second in combinations(range(len(instance.agents)), 2):
+            theirs = np.flatnonzero(np.isin(allocation.owners, (first, second)))
+            if not len(theirs) or not self._are_level(first, second):
+                continue
+            valued = (instance.scaled[[first, second]] != 0).any(axis=0)
+            for other in self._swaps(first, second, theirs):
+                changed = (allocation.counts != other.counts).any(axis=0)
+                if changed[valued].any() and self._is_as_good(other):
+                    item = int(
+                        max(np.flatnonzero(changed), key=lambda i: abs(instance.scaled[first, i]))
+                    )
                     verb = "gets" if instance.kind == "goods" else "does"
                     return Tie(
                         f"{instance.agents[first]} and {instance.agents[second]} have an equal "
@@ -51,100 +56,56 @@ def find_tie(result: Result) -> Tie | None:
                         f"{instance.items[item]}.",
                         item,
                     )
-    return _equal_bids(instance, allocation) if instance.money else None
-
-
-def _twins(instance: Instance, allocation: Allocation) -> Tie | None:
-    """Among many people, only those who gave the very same answers are compared."""
-    if instance.money or instance.scaled.size > _MOST_VALUES_FOR_TWINS:
         return None
-    first_like: dict[object, int] = {}
-    tried, names, owners = 0, instance.agents, allocation.owners
-    for agent, answers in enumerate(
-        zip(instance.weights, map(tuple, instance.scaled.tolist()), strict=True)
-    ):
-        if (twin := first_like.setdefault(answers, agent)) == agent:
-            continue
-        if instance.value(agent, allocation.bundle(agent)) != instance.value(
-            twin, allocation.bundle(twin)
-        ):
-            swapped = np.where(np.isin(owners, (agent, twin)), agent + twin - owners, owners)
-            if not broken_terms(instance, Assignment.of(instance, swapped)):
-                return Tie(
-                    f"{names[twin]} and {names[agent]} gave the same answers, so only their order "
-                    "in the list decided who fares better."
-                )
-            if (tried := tried + 1) == _MOST_TRIED:
-                break
-    return None
 
+    def _between_twins(self) -> Tie | None:
+        """Among many people, only those who gave the very same answers are compared."""
+        instance, bundle, owners = self._instance, self._allocation.bundle, self._allocation.owners
+        if instance.scaled.size > _MOST_VALUES_FOR_TWINS:
+            return None
+        first_like: dict[object, int] = {}
+        tried, names, rows = 0, instance.agents, map(tuple, instance.scaled.tolist())
+        for agent, answers in enumerate(zip(instance.weights, rows, strict=True)):
+            if (twin := first_like.setdefault(answers, agent)) == agent:
+                continue
+            if instance.value(agent, bundle(agent)) != instance.value(twin, bundle(twin)):
+                swapped = np.where(np.isin(owners, (agent, twin)), agent + twin - owners, owners)
+                if not broken_terms(instance, Assignment.of(instance, swapped)):
+                    return Tie(
+                        f"{names[twin]} and {names[agent]} gave the same answers, so only their "
+                        "order in the list decided who fares better."
+                    )
+                if (tried := tried + 1) == MOST_TRIED:
+                    break
+        return None
 
-def _equal_bids(instance: Instance, allocation: Allocation) -> Tie | None:
-    """An item that could go to someone else at the same price, with nobody the worse."""
-    owners, items = allocation.owners, instance.item_of
-    held = np.flatnonzero(owners >= 0)
-    prices = instance.scaled[owners[held], items[held]]
-    rivals = (instance.scaled[:, items[held]] == prices) & (prices != 0)
-    rivals[owners[held], np.arange(len(held))] = False
-    for taker, place in sorted(
-        np.argwhere(rivals).tolist(), key=lambda pair: -abs(prices[pair[1]])
-    )[:_MOST_TRIED]:
-        copy = int(held[place])
-        if _is_as_good(instance, allocation, _sold_on(instance, allocation, copy, taker)):
-            return Tie(
-                f"{instance.agents[owners[copy]]} and {instance.agents[taker]} value "
-                f"{instance.items[items[copy]]} alike, "
-                "so either could have it, with cash making up the difference.",
-                int(items[copy]),
-                is_for_lots=False,
-            )
-    return None
+    def _are_level(self, first: int, second: int) -> bool:
+        return self._instance.weights[first] == self._instance.weights[second]
 
+    def _swaps(self, first: int, second: int, theirs: Array) -> list[Allocation]:
+        """Of all that the two have. `theirs` are its places in `owners`."""
+        owners, cash = self._allocation.owners.copy(), list(self._allocation.payments.values())
+        owners[theirs] = first + second - owners[theirs]
+        cash[first], cash[second] = cash[second], cash[first]
+        return [Assignment.of(self._instance, owners, cash)]
 
-def _sold_on(instance: Instance, allocation: Allocation, copy: int, taker: int) -> Allocation:
-    """With a copy passed on at its worth to its holder."""
-    owners, cash = allocation.owners.copy(), list(allocation.payments.values())
-    giver, owners[copy] = int(owners[copy]), taker
-    price = instance.value(giver, [instance.item_of[copy]]) * (sign_of(instance))
-    cash[giver], cash[taker] = cash[giver] + price, cash[taker] - price
-    return Assignment.of(instance, owners, cash)
+    def _fortune(self, allocation: Allocation, agent: int) -> Fraction:
+        value = self._instance.value
+        return value(agent, allocation.bundle(agent)) / (value(agent) or 1)
 
+    def _is_as_good(self, other: Allocation) -> bool:
+        instance, people = self._instance, range(len(self._instance.agents))
 
-def _swaps(instance: Instance, allocation: Allocation, first: int, second: int) -> list[Allocation]:
-    """Of all that the two have; and with money, of the dearest item against its price."""
-    owners, cash = allocation.owners, list(allocation.payments.values())
-    theirs = np.flatnonzero((owners == first) | (owners == second))
-    if not len(theirs):
-        return []
-    whole, exchanged = owners.copy(), list(cash)
-    whole[theirs] = first + second - owners[theirs]
-    exchanged[first], exchanged[second] = cash[second], cash[first]
-    swaps: list[Allocation] = [Assignment.of(instance, whole, exchanged)]
-    if instance.money:
-        copy = max(theirs, key=lambda c: abs(instance.scaled[first, instance.item_of[c]]))
-        swaps.append(_sold_on(instance, allocation, int(copy), first + second - int(owners[copy])))
-    differs = (instance.scaled[[first, second]] != 0).any(axis=0)
-    return [s for s in swaps if (s.counts != allocation.counts)[:, differs].any()]
+        def fortunes(division: Allocation) -> object:
+            each = sorted((instance.weights[a], self._fortune(division, a)) for a in people)
+            return each, sum(paid for paid in division.payments.values() if paid < 0)
 
+        def envy(division: Allocation) -> list[int]:
+            eyes = [self._eyes(division, agent) for agent in people]
+            return sorted(each.envy(holder) for each in eyes for holder in people)
 
-def _is_as_good(instance: Instance, allocation: Allocation, other: Allocation) -> bool:
-    people = range(len(instance.agents))
-
-    def fortunes(division: Allocation) -> tuple[list[tuple[Fraction, Fraction]], Fraction]:
-        cash, sign = list(division.payments.values()), sign_of(instance)
-        worth = (sign * instance.value(a, division.bundle(a)) + cash[a] for a in people)
-        whole = (1 if instance.money else instance.value(agent) or 1 for agent in people)
-        parts = (got / total for got, total in zip(worth, whole, strict=True))
-        return sorted(zip(instance.weights, parts, strict=True)), sum(
-            min(c, Fraction(0)) for c in cash
-        ) + Fraction(0)
-
-    def envy(division: Allocation) -> list[int]:
-        eyes = [eyes_of(instance, division, agent) for agent in people]
-        return sorted(each.envy(holder) for each in eyes for holder in people)
-
-    return (
-        fortunes(allocation) == fortunes(other)
-        and not broken_terms(instance, other)
-        and envy(allocation) == envy(other)
-    )
+        return (
+            fortunes(self._allocation) == fortunes(other)
+            and not broken_terms(instance, other)
+            and envy(self._allocation) == envy(other)
+        )

@@ -1,12 +1,11 @@
 """Every bundle through one person's eyes, for the report and the app alike."""
 
-from collections.abc import Iterable
 from enum import IntEnum
 from fractions import Fraction
 
 import attrs
 
-from evenhand.model import Allocation, Instance, bounds, is_capped
+from evenhand.model import Allocation, Instance
 from evenhand.wording import format_number
 
 
@@ -98,7 +97,7 @@ class Eyes:
             else f"{them}'s chores would cost {me} {shown}"
         )
         if ratio != 1:
-            text += _allowing_for_shares(me, them, ratio) + format_number(adjusted, own)
+            text += allowing_for_shares(me, them, ratio) + format_number(adjusted, own)
         text += f". {me}'s own come to {format_number(own, adjusted)}"
         if item is None:
             return Glance(other, envy, f"{text}, so there is no envy.")
@@ -114,121 +113,6 @@ class Eyes:
         return Glance(other, envy, text)
 
 
-class _MoneyEyes(Eyes):
-    """Items and cash count together, and envy is a sum."""
-
-    def __init__(self, instance: Instance, allocation: Allocation, viewer: int) -> None:
-        super().__init__(instance, allocation, viewer)
-        self._cash = list(allocation.payments.values())
-        # An item that is set aside helps by this much: a burden of one's own, or another's good.
-        sign = 1 if self._goods else -1
-        own = (-sign * self._row[item] for item in allocation.bundle(viewer))
-        reliefs = [relief for relief in own if relief >= self._goods]
-        self._reliefs = [min(reliefs), max(reliefs)] if reliefs else []
-
-    def _appeal(self, holder: int) -> Fraction:
-        return super()._appeal(holder) + self._cash[holder] * self._instance.scale
-
-    def _ratio(self, other: int) -> Fraction:
-        return self._instance.weights[self._viewer] / self._instance.weights[other]
-
-    def envy(self, other: int) -> Envy:
-        ratio, sign = self._ratio(other), 1 if self._goods else -1
-        if (gap := self._appeal(other) * ratio - self._appeal(self._viewer)) <= 0:
-            return Envy.NONE
-        theirs = [sign * self._row[item] for item in self._allocation.bundle(other)]
-        goods = [value for value in theirs if value > -self._goods]
-        helps = [
-            *map(Fraction, self._reliefs),
-            *(pick(goods) * ratio for pick in (min, max) if goods),
-        ]
-        if max(helps, default=0) < gap:
-            return Envy.STRONG
-        return Envy.ANY_ITEM if min(helps) >= gap else Envy.ONE_ITEM
-
-    def _glance(self, other: int) -> Glance:
-        instance, ratio, sign = self._instance, self._ratio(other), 1 if self._goods else -1
-        assert instance.money is not None
-        me, them, shown = (
-            instance.agents[self._viewer],
-            instance.agents[other],
-            instance.money.format,
-        )
-        own, theirs = (self._appeal(holder) / instance.scale for holder in (self._viewer, other))
-        text = (
-            f"{them}'s items and cash are worth {shown(theirs)} to {me}"
-            if self._goods
-            else f"{them}'s chores and cash would cost {me} {shown(-theirs)}"
-        )
-        if ratio != 1:
-            text += _allowing_for_shares(me, them, ratio) + shown(sign * theirs * ratio)
-        text += f". {me}'s own come to {shown(sign * own)}, so "
-        need = theirs * ratio - own
-        ending = (
-            f"{me} would need {shown(need, up=True)} more." if need > 0 else "there is no envy."
-        )
-        return Glance(other, self.envy(other), text + ending)
-
-
-class _LimitedEyes(Eyes):
-    """Of another's goods, only the best part that the viewer could hold counts."""
-
-    def __init__(self, instance: Instance, allocation: Allocation, viewer: int) -> None:
-        super().__init__(instance, allocation, viewer)
-        self._parts: dict[tuple[int, ...], int] = {}
-
-    def _worth(self, items: Iterable[int]) -> int:
-        if (wanted := tuple(item for item in items if self._row[item])) not in self._parts:
-            part = bounds(self._instance).best_part(self._viewer, wanted) if wanted else []
-            self._parts[wanted] = sum(map(self._row.__getitem__, part))
-        return self._parts[wanted]
-
-    def _appeal(self, holder: int) -> int:
-        return self._worth(self._allocation.bundle(holder))
-
-    def _without(self, holder: int) -> dict[int, int]:
-        """What is left to covet, with each of the holder's items set aside in turn."""
-        bundle = self._allocation.bundle(holder)
-        places = {item: place for place, item in enumerate(bundle)}
-        return {item: self._worth(bundle[:at] + bundle[at + 1 :]) for item, at in places.items()}
-
-    def envy(self, other: int) -> Envy:
-        weights = self._instance.scaled_weights
-        enough = Fraction(self._own * weights[other], weights[self._viewer])
-        if self._sum(other) <= enough or self._appeal(other) <= enough:
-            return Envy.NONE
-        rests = self._without(other).values()
-        if min(rests) > enough:
-            return Envy.STRONG
-        return Envy.ANY_ITEM if max(rests) <= enough else Envy.ONE_ITEM
-
-    def _glance(self, other: int) -> Glance:
-        instance, envy = self._instance, self.envy(other)
-        me, them = instance.agents[self._viewer], instance.agents[other]
-        ratio = instance.weights[self._viewer] / instance.weights[other]
-        own, worth = (Fraction(v, instance.scale) for v in (self._own, self._appeal(other)))
-        text = f"What {me} could hold of {them}'s items is worth {format_number(worth)} to {me}"
-        if ratio != 1:
-            text += _allowing_for_shares(me, them, ratio) + format_number(worth * ratio, own)
-        text += f". {me}'s own come to {format_number(own, worth * ratio)}"
-        if envy is Envy.NONE:
-            return Glance(other, envy, f"{text}, so there is no envy.")
-        if len(self._allocation.bundle(other)) == 1:
-            return Glance(other, envy, f"{text}, so {me} would rather have theirs.")
-        item, rest = min(self._without(other).items(), key=lambda each: each[1])
-        after = format_number(Fraction(rest, instance.scale) * ratio, own)
-        return Glance(
-            other, envy, f"{text}. Without {instance.items[item]}, {them}'s count as {after}."
-        )
-
-
-def _allowing_for_shares(me: str, them: str, ratio: Fraction) -> str:
+def allowing_for_shares(me: str, them: str, ratio: Fraction) -> str:
     times = str(ratio) if ratio.denominator < 100 else format_number(ratio)
     return f"; {me}'s share is {times} × {them}'s, so that counts as "
-
-
-def eyes_of(instance: Instance, allocation: Allocation, viewer: int) -> Eyes:
-    if instance.money:
-        return _MoneyEyes(instance, allocation, viewer)
-    limited = is_capped(instance)
-    return (_LimitedEyes if limited else Eyes)(instance, allocation, viewer)

@@ -1,11 +1,11 @@
 """Rough figures for comparing divisions. They are for reading, never for verdicts."""
 
 import math
+from collections.abc import Sequence
 
 import attrs
 
-from evenhand.explaining.shares import portions
-from evenhand.model import Allocation, Instance
+from evenhand.model import Instance
 
 _MOST = 1e9
 
@@ -23,13 +23,11 @@ class Welfare:
     worst: float
 
 
-def welfare(instance: Instance, allocation: Allocation) -> Welfare | None:
+def summed_up(instance: Instance, parts: Sequence[float | None]) -> Welfare | None:
     """People who value nothing are left out. None if that is everyone."""
     weights = instance.scaled_weights
     counted = [
-        (part, weight)
-        for part, weight in zip(_parts(instance, allocation), weights, strict=True)
-        if part is not None
+        (part, weight) for part, weight in zip(parts, weights, strict=True) if part is not None
     ]
     if not counted:
         return None
@@ -40,13 +38,3 @@ def welfare(instance: Instance, allocation: Allocation) -> Welfare | None:
         math.prod(part ** (weight / present) for part, weight in counted),
         (min if instance.kind == "goods" else max)(multiples),
     )
-
-
-def _parts(instance: Instance, allocation: Allocation) -> list[float | None]:
-    if instance.features - {"rules"}:
-        got = portions(instance, allocation)
-        return [None if each.part is None else float(each.part) for each in got]
-    rows, own = instance.scaled.tolist(), [0] * len(instance.agents)
-    for item, owner in enumerate(allocation.owners.tolist()):
-        own[owner] += rows[owner][item]
-    return [got / total if total else None for got, total in zip(own, map(sum, rows), strict=True)]

@@ -18,6 +18,14 @@ from evenhand.extending.formats import (
 )
 from evenhand.extending.guard import StillRunning, plugin_call
 from evenhand.extending.hooks import hookimpl
+from evenhand.extending.info import (
+    AlgorithmInfo,
+    FormatInfo,
+    NotionInfo,
+    PluginInfo,
+    describe_algorithm,
+    describe_notion,
+)
 from evenhand.extending.loading import Failure, loading_label, registry
 from evenhand.extending.parameters import Parameter, checked_time_limit, parse_assignments, settle
 from evenhand.extending.protocols import Algorithm, Checker, Claim
@@ -26,6 +34,7 @@ from evenhand.extending.sources import OFF_VARIABLE, Source, find_sources, third
 __all__ = [
     "OFF_VARIABLE",
     "Algorithm",
+    "AlgorithmInfo",
     "Checker",
     "Claim",
     "Content",
@@ -36,12 +45,17 @@ __all__ = [
     "Doubt",
     "Failure",
     "FileFormat",
+    "FormatInfo",
+    "NotionInfo",
     "Parameter",
+    "PluginInfo",
     "ReadOptions",
     "Source",
     "StillRunning",
     "algorithm",
     "checked_time_limit",
+    "describe_algorithm",
+    "describe_notion",
     "find_sources",
     "hookimpl",
     "loading_label",

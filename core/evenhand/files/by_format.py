@@ -14,6 +14,7 @@ from evenhand.extending import Content, Document, FileFormat, ReadOptions, plugi
 from evenhand.files.disk import read_bytes, write_atomically
 from evenhand.files.document import DOCUMENT_FORMAT
 from evenhand.model import (
+    FEATURES,
     KINDS,
     POINTS_WARNING,
     AdditiveInstance,
@@ -24,11 +25,11 @@ from evenhand.model import (
     Terms,
     Weights,
     allocate,
+    allocation_as_shown,
     amend,
+    as_shown,
     checked_weights,
     exact_text,
-    laid_out,
-    lay_out_allocation,
     look_like_points,
     without,
 )
@@ -214,14 +215,14 @@ def write_file(document: Document, path: Path) -> list[str]:
 def _as_supported(document: Document, file_format: FileFormat) -> Document:
     """The document without the features that a format has not declared; copies are laid out."""
     instance = document.instance
-    hidden = instance.features - file_format.supports - file_format.keeps - {"rules"}
-    if lost := hidden - {"copies"}:
+    declared = FEATURES.keys() & {"rules", *file_format.supports, *file_format.keeps}
+    if lost := instance.features - declared - {"copies"}:
         assert isinstance(instance, AdditiveInstance)
-        if "money" in hidden and (instance.scaled < 0).any():
+        if "money" in lost and (instance.scaled < 0).any():
             raise InputError("This format cannot hold negative values. An .evenhand document can.")
         # A division means something else without its terms.
         document = Document(instance := without(instance, lost))
-    if "copies" not in hidden:
-        return document
-    allocation = document.allocation and lay_out_allocation(instance, document.allocation)
-    return attrs.evolve(document, instance=laid_out(instance), allocation=allocation)
+    allocation = document.allocation and allocation_as_shown(
+        instance, document.allocation, declared
+    )
+    return attrs.evolve(document, instance=as_shown(instance, declared), allocation=allocation)

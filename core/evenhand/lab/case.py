@@ -29,7 +29,9 @@ class Case:
         lines += [f"Parameter {name} = {value}" for name, value in self.parameters.items()]
         bundles = self.allocation.bundles if self.allocation else {}
         lines += [f"{agent} has {join_names(items)}" for agent, items in bundles.items()]
-        if self.allocation and instance.money:
+        if self.allocation:
             lines += [f"{item} is sold" for item in self.allocation.sold]
-            lines += [f"{name} receives {paid}" for name, paid in self.allocation.payments.items()]
+            lines += [
+                f"{name} receives {paid}" for name, paid in self.allocation.payments.items() if paid
+            ]
         return lines

@@ -1,6 +1,5 @@
 """Building an allocation from names or positions, refusing one that does not fit its instance."""
 
-import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from itertools import accumulate
@@ -13,12 +12,9 @@ from evenhand.model.allocation import Assignment
 from evenhand.model.copies import owners_from_counts
 from evenhand.model.frozen import positions
 from evenhand.model.instance import as_instance
-from evenhand.model.money import to_amount
-from evenhand.model.payments import fund, maximin_payments
+from evenhand.model.payments.given import check_sales, fairest_by_name, payments_to_keep, settled
 from evenhand.model.protocols import POOL, SOLD, Allocation, Array, Instance
 from evenhand.wording import grouped, join_names, quoted
-
-_WORKED_OUT = re.compile(r"-?[0-9]{1,4000}(/[1-9][0-9]{0,4000})?")
 
 AllocationLike = Allocation | Mapping[Any, Any] | Iterable[int] | Array
 
@@ -41,15 +37,9 @@ def allocate(
     owners = _owners(instance, given, sold)
     if not partial and (names := undivided(instance, owners)):
         raise InputError(f"The allocation gives {names} to nobody.")
-    if payments is None and isinstance(given, Assignment) and (given.amounts or instance.money):
-        payments = given.payments
-    if payments is not None:
-        amounts = _amounts(instance, payments)
-    else:
-        amounts = [] if partial or instance.money is None else _fairest(instance, owners)
-    if not partial and (problem := unbalanced(instance, owners, amounts)):
-        raise InputError(f"The payments {problem}")
-    return Assignment.of(instance, owners, amounts)
+    if payments is None and isinstance(given, Assignment):
+        payments = payments_to_keep(instance, given)
+    return Assignment.of(instance, owners, settled(instance, owners, payments, partial))
 
 
 def undivided(instance: Instance, owners: Array) -> str:
@@ -68,56 +58,7 @@ def best_payments(
     With `envy_free`, only payments that leave no envy count. None if there are no such payments.
     """
     instance = as_instance(instance)
-    if instance.money is None:
-        raise InputError("There are no payments without money. Give the instance a Money().")
-    amounts = maximin_payments(instance, _owners(instance, given, None), envy_free)
-    return None if amounts is None else dict(zip(instance.agents, amounts, strict=True))
-
-
-def _fairest(instance: Instance, owners: Array) -> list[Fraction]:
-    assert instance.money is not None
-    for envy_free in (True, False):
-        if (amounts := maximin_payments(instance, owners, envy_free)) is not None:
-            return amounts
-    debt, means = -fund(instance, owners), sum(instance.money.limits.values())
-    raise InputError(
-        f"That leaves a debt of {instance.money.format(debt)}, and the limits let people pay "
-        f"only {instance.money.format(means)}. Sell more, or raise a limit."
-    )
-
-
-def unbalanced(instance: Instance, owners: Array, amounts: Iterable[Fraction]) -> str | None:
-    """How payments fail to add up, as the rest of a sentence about them."""
-    if instance.money is None or (total := sum(amounts)) == (due := fund(instance, owners)):
-        return None
-    shown = instance.money.format
-    gap = shown(abs(total - due)) if abs(total - due) >= 0.01 else "less than a cent"
-    return (
-        f"add up to {shown(total)}, but the cash and sales come to {shown(due)}. "
-        f"That is {gap} too {'much' if total > due else 'little'}."
-    )
-
-
-def _amounts(instance: Instance, payments: Mapping[Any, Any] | Iterable[Any]) -> list[Fraction]:
-    if not isinstance(payments, Mapping):
-        listed = list(payments) if isinstance(payments, Iterable) else []
-        if isinstance(payments, str) or len(listed) != len(instance.agents):
-            raise InputError("The payments must map each person to what they receive.")
-        payments = dict(zip(instance.agents, listed, strict=True))
-    named = {str(name): amount for name, amount in payments.items()}
-    if strangers := named.keys() - set(instance.agents):
-        raise InputError(f"A payment names {quoted(min(strangers))}, who is not in the table.")
-    amounts = [_amount(name, named.get(name, 0)) for name in instance.agents]
-    if instance.money is None and any(amounts):
-        raise InputError("The division has payments, but money is not turned on (--money).")
-    return amounts
-
-
-def _amount(name: str, given: object) -> Fraction:
-    # A payment that was worked out can have more digits than a typed number may.
-    if isinstance(given, Fraction) or (isinstance(given, str) and _WORKED_OUT.fullmatch(given)):
-        return Fraction(given)
-    return to_amount(given, f"The payment of {name}")
+    return fairest_by_name(instance, _owners(instance, given, None), envy_free)
 
 
 def _owners(instance: Instance, given: AllocationLike, sold: Iterable[Any] | None) -> Array:
@@ -132,19 +73,14 @@ def _owners(instance: Instance, given: AllocationLike, sold: Iterable[Any] | Non
     else:
         bundles = Assignment.of(instance, _owners_by_position(instance, given)).bundles
         owners = _owners_by_name(instance, bundles, sold)
-    for position in np.unique(instance.item_of[owners == SOLD]):
-        item = instance.items[position]
-        if instance.money is None or item not in instance.money.sale_prices:
-            raise InputError(f"{item} has no sale price, so it cannot be sold (--sell).")
+    check_sales(instance, owners)
     return owners
 
 
 def _is_of(allocation: Assignment, instance: Instance) -> bool:
-    same_copies = (allocation.stock or (1,) * len(allocation.items)) == instance.copies
-    return (allocation.agents, allocation.items) == (
-        instance.agents,
-        instance.items,
-    ) and same_copies
+    copies = allocation.stock or (1,) * len(allocation.items)
+    own = allocation.agents, allocation.items, copies
+    return own == (instance.agents, instance.items, instance.copies)
 
 
 def _owners_by_position(instance: Instance, given: Any) -> Array:
@@ -157,9 +93,8 @@ def _owners_by_position(instance: Instance, given: Any) -> Array:
     else:
         owners = np.array(list(given) if isinstance(given, Iterable) else None, dtype=object)
         whole = all(isinstance(owner, int | np.integer) for owner in owners.flat)
-    lowest = POOL if instance.money is None else SOLD
     fits = whole and owners.shape == instance.item_of.shape
-    if not (fits and ((owners >= lowest) & (owners < len(instance.agents))).all()):
+    if not (fits and ((owners >= SOLD) & (owners < len(instance.agents))).all()):
         raise InputError("An allocation maps each person to a list of items.")
     return owners.astype(np.int64)
 

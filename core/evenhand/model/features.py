@@ -34,3 +34,8 @@ def unsupported(instance: Instance, supports: Collection[Feature]) -> str | None
 def is_capped(instance: Instance) -> bool:
     """Whether envy is of what one could hold, and waste is to be avoided."""
     return instance.kind == "goods" and bool(instance.features & {"quotas", "leftovers"})
+
+
+def sign_of(instance: Instance) -> int:
+    """What turns a good's value, or a chore's cost, into a gain."""
+    return 1 if instance.kind == "goods" else -1

@@ -1,6 +1,6 @@
 """What the frozen classes share: read-only arrays, pickling, and finding names."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
 import attrs
@@ -36,3 +36,7 @@ def checked_text(text: object, place: str) -> str:
         return str(text).encode().decode()
     except UnicodeError:
         raise InputError(f"{place} is not valid Unicode text.") from None
+
+
+def rekeyed(entries: Mapping[str, Any], names: Mapping[str, str]) -> dict[str, Any]:
+    return {names[old]: entry for old, entry in entries.items() if old in names}

@@ -1,53 +1,19 @@
-"""The terms on which money joins a division, and amounts as people write and read them."""
+"""The terms on which money joins a division."""
 
 import math
-import re
 from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Protocol
 
 import attrs
 
 from evenhand.errors import InputError
-from evenhand.model.exact import exact_text, to_exact
+from evenhand.model.amounts import to_amount
+from evenhand.model.exact import exact_text
 from evenhand.wording import format_number, quoted
 
-_SIGN = "[$£€¥₹₪₩]"
-_WRITTEN = re.compile(
-    rf"(-?)({_SIGN}?) ?(-?)((?:[1-9]\d{{0,2}}(?:[, ]\d{{3}})+|\d+)(?:\.\d+)?) ?({_SIGN}?)"
-)
-_POINT_OR_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _LONGEST_CURRENCY = 8
-
-
-def split_amount(typed: str) -> tuple[str, str]:
-    """An amount as Evenhand prints it, such as -$250,000, as a plain number and its currency."""
-    match = _WRITTEN.fullmatch(typed.strip().replace("−", "-"))
-    if match is None:
-        return typed, ""
-    return match[1] + match[3] + re.sub("[, ]", "", match[4]), match[2] or match[5]
-
-
-def to_amount(given: object, place: str) -> Fraction:
-    if isinstance(given, str) and given.rstrip().endswith("%"):
-        raise InputError(f"{place}: {quoted(given)} is a percentage. Give a sum of money.")
-    try:
-        return to_exact(split_amount(given)[0] if isinstance(given, str) else given)
-    except InputError as error:
-        raise InputError(f"{place}: {error}.") from None
-
-
-def typed_amount(typed: str, place: str, decimal: str | None = None) -> Fraction:
-    """As a person types it. Unless the decimal mark is known, 120.000 is not guessed at."""
-    if decimal == ",":
-        typed = typed.translate(str.maketrans(".,", ",."))
-    elif decimal is None and _POINT_OR_THOUSANDS.fullmatch(split_amount(typed)[0]):
-        raise InputError(
-            f"{place}: {quoted(typed)} could be thousands or a decimal. Write thousands with "
-            "commas or with nothing between them, as in 120,000."
-        )
-    return to_amount(typed, place)
 
 
 def _limit(given: object, place: str) -> Fraction:
@@ -120,6 +86,19 @@ class Money:
         number = f"{whole:,}.{part:02}" if part else f"{whole:,}"
         gap = " " * self.currency[-1:].isalpha()
         return f"{'-' * (cents < 0)}{self.currency}{gap}{number}"
+
+
+_NO_TERMS = Money()
+
+
+class MayHaveMoney(Protocol):
+    @property
+    def money(self) -> Money | None: ...
+
+
+def money_of(subject: MayHaveMoney) -> Money:
+    """Without money there is no cash, no limit and nothing for sale, so few callers need ask."""
+    return subject.money or _NO_TERMS
 
 
 def look_like_points(totals: Collection[Fraction]) -> bool:

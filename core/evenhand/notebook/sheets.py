@@ -10,7 +10,7 @@ from evenhand.explaining import (
     ANSWERS,
     describe_terms,
     judged,
-    portions,
+    measure_of,
 )
 from evenhand.model import (
     AdditiveInstance,
@@ -116,7 +116,7 @@ def _verdict(verdict: Verdict) -> Sheet:
 @display_of.register
 def _result(result: Result) -> Sheet:
     instance, allocation = as_instance(result.instance), result.allocation
-    outcome, got = judged(instance, allocation, result), portions(instance, allocation)
+    outcome, got = judged(instance, allocation, result), measure_of(instance).portions(allocation)
     headings, lines = outcome.table
     rows = [
         [name, share, join_names(each.items, MOST_COLUMNS), *rest]

@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-import numpy as np
-
-from evenhand.model import POOL, SOLD, Allocation, Array, Instance
+from evenhand.model import POOL, SOLD, Allocation, Instance, copies_moved, money_of
 from evenhand.steps.trace import Step
 from evenhand.steps.views import Question
 from evenhand.wording import join_names
@@ -40,35 +38,19 @@ def _describe(instance: Instance, moves: Moves, payments: Payments) -> str:
         f"{n} {fates.get(a) or f'goes to {agents[a]}'}"
         for n, (_, a) in zip(names, moves, strict=True)
     ]
-    if money := instance.money:
-        parts += [
-            f"{agents[agent]} {'receives' if amount > 0 else 'pays'} {money.format(abs(amount))}"
-            for agent, amount in payments
-        ]
+    shown = money_of(instance).format
+    parts += [
+        f"{agents[agent]} {'receives' if amount > 0 else 'pays'} {shown(abs(amount))}"
+        for agent, amount in payments
+    ]
     return f"{join_names(parts, 4)}." if parts else "Nothing moves."
 
 
 def changes(instance: Instance, old: Allocation, new: Allocation) -> tuple[Moves, Payments]:
     """From one allocation to another, with as few copies moved as can be."""
-    leaving = arriving = np.flatnonzero(old.owners != new.owners)
-    if "copies" in instance.features:
-        before, after = (_numbered(instance, each.owners) for each in (old, new))
-        leaving, arriving = (
-            np.flatnonzero(~np.isin(before, after)),
-            np.flatnonzero(~np.isin(after, before)),
-        )
+    leaving, arriving = copies_moved(instance, old.owners, new.owners)
     amounts = enumerate(zip(old.payments.values(), new.payments.values(), strict=True))
     return (
         list(zip(leaving.tolist(), new.owners[arriving].tolist(), strict=True)),
         [(agent, now - then) for agent, (then, now) in amounts if now != then],
     )
-
-
-def _numbered(instance: Instance, owners: Array) -> Array:
-    """A key for each copy that says "this owner's third of this item"."""
-    keys = instance.item_of * (len(instance.agents) - SOLD) + (owners - SOLD)
-    order = np.argsort(keys, kind="stable")
-    ranks = np.empty_like(keys)
-    ranks[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
-    numbered: Array = keys * len(keys) + ranks
-    return numbered

@@ -11,7 +11,7 @@ def rank_items(instance: Instance) -> Array:
     largest = int(values.max(initial=0))
     index_bits = values.shape[1].bit_length()
     key_bits = largest.bit_length() + index_bits
-    if key_bits > 64 or (instance.money and values.min(initial=0) < 0):
+    if key_bits > 64 or (instance.features and values.min(initial=0) < 0):
         return np.argsort(-values if goods else values, axis=1, kind="stable")
     # With the position packed under the value, NumPy's much faster unstable sort is stable.
     keys: Array = values.astype(np.uint32 if key_bits <= 32 else np.uint64)

@@ -4,8 +4,6 @@ import math
 import operator
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from fractions import Fraction
-from itertools import accumulate
 from types import MappingProxyType
 from typing import Any
 
@@ -26,8 +24,10 @@ from evenhand.model import (
 )
 from evenhand.steps.narration import Moves, Payments, changes, make_step
 from evenhand.steps.picking import Picker
+from evenhand.steps.purse import Purse
 from evenhand.steps.ranking import rank_items
 from evenhand.steps.recorder import MAX_STEPS, Recorder
+from evenhand.steps.stock import stock_of
 from evenhand.steps.trace import Trace
 from evenhand.steps.views import Question
 from evenhand.wording import counted
@@ -79,12 +79,8 @@ class Run:
         self.findings: tuple[Finding, ...] = ()
         self._owners = [POOL] * self.remaining
         self._is_plain = not instance.features & {"copies", "quotas", "leftovers"}
-        self._has_copies = "copies" in instance.features
         self._picker: Picker | None = None
-        # Where each item's copies start and end, and how far they are known to be gone.
-        self._ends = list(accumulate(instance.copies, initial=0)) if self._has_copies else []
-        self._next_copy = self._ends[:-1]
-        self._amounts = [Fraction(0)] * len(instance.agents) if instance.money else []
+        self._stock, self._purse = stock_of(instance, self._owners), Purse(instance)
         self._allowed = instance.allowed if instance.has_rules else None
         self._pseudocode = pseudocode
         self._recorder = Recorder() if trace else None
@@ -103,7 +99,7 @@ class Run:
     @property
     def allocation(self) -> Allocation:
         """A snapshot of who has what."""
-        return Assignment.of(self.instance, self._owners, self._amounts)
+        return Assignment.of(self.instance, self._owners, self._purse.amounts)
 
     def favourite(self, agent: int) -> int | None:
         """The agent's best good or cheapest chore in the pool, or None if they may take none.
@@ -138,7 +134,7 @@ class Run:
     def give(self, item: int, agent: int, line: int | None = None, text: Text = "") -> None:
         """Give an item from the pool to an agent."""
         item, agent = self._legal(item, agent)
-        copy = self._in_the_pool(item)
+        copy = self._stock.place_of(item)
         self._owners[copy] = agent
         self.remaining -= 1
         if self._picker is not None:
@@ -154,8 +150,7 @@ class Run:
         question: Question | None = None,
     ) -> None:
         """Move items in one step, wherever they are now: `{item: agent}`, None for the pool."""
-        if self._has_copies:
-            raise PluginError("it used move, which cannot tell copies apart; use give or adopt.")
+        self._stock.check_moving()
         wanted = [
             (self._item(item), POOL) if agent is None else self._legal(item, agent)
             for item, agent in moves.items()
@@ -165,27 +160,15 @@ class Run:
 
     def sell(self, item: int, line: int | None = None, text: Text = "") -> None:
         """Sell an item from the pool at its sale price, which joins the cash to be shared."""
-        item, money = self._item(item), self.instance.money
-        if money is None or self.instance.items[item] not in money.sale_prices:
-            raise PluginError(f"it sold {self.instance.items[item]}, which has no sale price.")
-        self._change(line, text, [(self._in_the_pool(item), SOLD)])
+        self._purse.check_sale(item := self._item(item))
+        self._change(line, text, [(self._stock.place_of(item), SOLD)])
 
     def pay(self, amounts: Mapping[int, Any], line: int | None = None, text: Text = "") -> None:
         """Add to what agents receive: `{agent: amount}`, negative for one who pays.
 
         By the end, the amounts must keep the limits, and add up to the cash and the sales.
         """
-        if self.instance.money is None:
-            raise PluginError("it made a payment, but this instance has no money.")
-        for amount in amounts.values():
-            if not isinstance(amount, Fraction | int | np.integer):
-                raise PluginError(
-                    f"it paid {amount!r}, which is not exact; use a Fraction or an int."
-                )
-        exact = [
-            (self._agent(a), Fraction(int(v.numerator), int(v.denominator)))
-            for a, v in amounts.items()
-        ]
+        exact = zip(map(self._agent, amounts), self._purse.checked(amounts.values()), strict=True)
         self._change(line, text, (), [payment for payment in exact if payment[1]])
 
     def adopt(self, allocation: Allocation, line: int | None = None, text: Text = "") -> None:
@@ -200,10 +183,10 @@ class Run:
         if self.recording:
             self._change(line, text, *changes(self.instance, self.allocation, allocation))
             return
-        self._owners = allocation.owners.tolist()
-        self._amounts = list(allocation.payments.values())[: len(self._amounts)]
+        self._owners[:] = allocation.owners.tolist()
+        self._purse.amounts = list(allocation.payments.values())
         self.remaining, self._picker = int((allocation.owners == POOL).sum()), None
-        self._looked_at, self._next_copy = [0] * len(self.agents), self._ends[:-1]
+        self._look_afresh()
 
     def _change(
         self,
@@ -217,30 +200,17 @@ class Run:
             self.remaining += (owner == POOL) - (self._owners[item] == POOL)
             self._owners[item] = owner
         for agent, amount in payments:
-            self._amounts[agent] += amount
+            self._purse.add(agent, amount)
         if moves:
             self._picker = None
         if any(owner == POOL for _, owner in moves):
-            self._looked_at, self._next_copy = [0] * len(self.agents), self._ends[:-1]
+            self._look_afresh()
         if self.recording:
             self._record(line, text, moves, payments, question)
 
-    def _in_the_pool(self, item: int) -> int:
-        """The place in `owners` of a copy that is still to be had."""
-        if not self._has_copies:
-            if (owner := self._owners[item]) == POOL:
-                return item
-            fate = "is sold" if owner == SOLD else f"{self.instance.agents[owner]} has"
-            raise PluginError(f"it gave away {self.instance.items[item]}, which {fate}.")
-        try:
-            self._next_copy[item] = self._owners.index(
-                POOL, self._next_copy[item], self._ends[item + 1]
-            )
-        except ValueError:
-            raise PluginError(
-                f"it gave away {self.instance.items[item]}, of which none is left."
-            ) from None
-        return self._next_copy[item]
+    def _look_afresh(self) -> None:
+        self._looked_at = [0] * len(self.agents)
+        self._stock.rewind()
 
     def _agent(self, agent: Any) -> int:
         if not isinstance(agent, int | np.integer) or not 0 <= agent < len(self.agents):

@@ -74,6 +74,10 @@ class Trace:
         return np.array(rows, dtype=np.int64).reshape(-1, 2), ends
 
     @cached_property
+    def _paying(self) -> list[tuple[int, Step]]:
+        return [(place, step) for place, step in enumerate(self.steps) if step.payments]
+
+    @cached_property
     def _history(self) -> dict[str, tuple[list[int], list[Any]]]:
         history: dict[str, tuple[list[int], list[Any]]] = {}
         for count, step in enumerate(self.steps, 1):
@@ -90,10 +94,10 @@ class Trace:
         moves, ends = self._moves
         owners = np.full(len(self.instance.item_of), POOL)
         owners[moves[: ends[count], 0]] = moves[: ends[count], 1]
-        amounts = [Fraction(0)] * len(self.instance.agents) if self.instance.money else []
-        for step in self.steps[:count] if amounts else ():
-            for agent, amount in step.payments:
-                amounts[agent] += amount
+        paying = [step for place, step in self._paying if place < count]
+        amounts = [Fraction(0)] * len(self.instance.agents) * bool(paying)
+        for agent, amount in (payment for step in paying for payment in step.payments):
+            amounts[agent] += amount
         return Assignment.of(self.instance, owners, amounts)
 
     def state_after(self, count: int) -> State:

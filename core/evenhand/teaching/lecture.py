@@ -7,8 +7,9 @@ from typing import Any
 
 from evenhand.engine import Result, execute
 from evenhand.errors import EvenhandError, InputError
-from evenhand.explaining import AlgorithmInfo, catalogue, person_colour, render
-from evenhand.model import AdditiveInstance, Instance, unsupported
+from evenhand.explaining import catalogue, person_colour, render
+from evenhand.extending import AlgorithmInfo
+from evenhand.model import AdditiveInstance, Instance, money_of, unsupported
 from evenhand.teaching.computing import best_by_weight, every_allocation, worst_weight
 from evenhand.teaching.course import Course, Part
 from evenhand.teaching.curve import curve_picture
@@ -57,7 +58,7 @@ def suitable_algorithms(algorithms: Iterable[AlgorithmInfo], instance: Instance)
 
     With money it is the reverse, since a fixed rule cannot keep to people's limits.
     """
-    limited = bool(instance.money and instance.money.limits)
+    limited = bool(money_of(instance).limits)
     return [
         info.name
         for info in sorted(algorithms, key=lambda a: (a.time_limit is None) == limited)

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from evenhand.explaining import stray_values
+from evenhand.explaining import measure_of
 from evenhand.files import Reply, match_reply, write_requests
 from evenhand.wording import counted, join_names
 from evenhand_gui.collecting.merging import Added, Answers, with_replies
@@ -144,7 +144,7 @@ class Collector(QObject):
         names = [draft.people[person].name for person in answers]
         remarks = [*remarks, *faults]
         if not isinstance(draft.built, Problem):
-            remarks += stray_values(draft.built, names)
+            remarks += measure_of(draft.built).doubts(names)
         elif not faults and not (awaited(draft) or unvalued(draft)):
             remarks += (faults := [f"⚠ {draft.built.text}"])
         self._is_faulty, is_clean = bool(faults), not remarks

@@ -7,10 +7,11 @@ from PySide6.QtWidgets import QHeaderView
 
 from evenhand.engine import Result, execute
 from evenhand.errors import CancelledError, EvenhandError, NotApplicableError
-from evenhand.explaining import ANSWERS, AlgorithmInfo
+from evenhand.explaining import ANSWERS, measure_of
+from evenhand.extending import AlgorithmInfo
 from evenhand.model import Verdict
 from evenhand.wording import format_factor, join_names
-from evenhand_gui.compare.welfare import describe_briefly, headings, welfare_texts
+from evenhand_gui.compare.brief import describe_briefly
 from evenhand_gui.state.division import Division
 from evenhand_gui.state.draft import Draft, Problem
 from evenhand_gui.state.engine import Engine
@@ -107,7 +108,7 @@ class ComparePage(Page):
                 (notion.label(draft.kind), f"{notion.title}. {notion.summary}")
                 for notion in notions
             ),
-            *(headings(instance).items() if instance else ()),
+            *(measure_of(instance).figure_headings.items() if instance else ()),
             ("Time", ""),
         ]
         self.table.set_columns([label for label, _ in columns])
@@ -167,7 +168,7 @@ class ComparePage(Page):
             f"{result.seconds:.1f} s" if result.seconds >= 1 else f"{result.seconds * 1000:.1f} ms"
         )
         figures = (
-            *welfare_texts(result.instance, result.allocation),
+            *measure_of(result.instance).figures(result.allocation),
             "> " * result.stopped + seconds,
         )
         for across, text in enumerate(figures, self._first_figure):

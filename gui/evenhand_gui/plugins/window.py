@@ -8,8 +8,16 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QPlainTextEdit, QWidget
 
 from evenhand.errors import EvenhandError, PluginError
-from evenhand.explaining import AlgorithmInfo, FormatInfo, NotionInfo
-from evenhand.extending import OFF_VARIABLE, Document, Failure, plugin_folder, third_party_enabled
+from evenhand.extending import (
+    OFF_VARIABLE,
+    AlgorithmInfo,
+    Document,
+    Failure,
+    FormatInfo,
+    NotionInfo,
+    plugin_folder,
+    third_party_enabled,
+)
 from evenhand.lab.conformance import Report, check_plugin
 from evenhand.lab.watching import Follower
 from evenhand_gui.state.engine import Engine

@@ -18,9 +18,10 @@ from PySide6.QtWidgets import QFrame
 from evenhand.explaining import (
     HEAPS,
     Portion,
-    measures_against_the_best,
+    heap_note,
+    measure_of,
 )
-from evenhand.model import SOLD, Instance, fund, value_format
+from evenhand.model import Instance, value_format
 from evenhand.wording import counted, format_percent, grouped
 from evenhand_gui.result.item_list import ITEM_TYPE, ItemList
 from evenhand_gui.state.division import Division
@@ -107,10 +108,7 @@ class Card(QFrame):
         self._bar.hide()
         self.summary.hide()
         self.items.setVisible(bool(names))
-        money = instance.money if owner == SOLD and self.items.held else None
-        self._show_cash(
-            f"Brings {money.format(fund(instance, owners) - money.cash)}" if money else ""
-        )
+        self._show_cash(heap_note(instance, division.allocation, owner))
         self.items.worth = lambda _: ""
         self.items.fill(grouped(names), HEAPS[owner])
 
@@ -132,7 +130,7 @@ class Card(QFrame):
             return
         self._instance = division.instance
         names = self._hold(division, person, got)
-        against_best = measures_against_the_best(division.instance)
+        against_best = measure_of(division.instance).is_against_the_best
         if got.part is None:
             self._summary = f"Share {format_percent(got.share)}"
         elif against_best:

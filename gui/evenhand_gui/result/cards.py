@@ -9,11 +9,10 @@ from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
 from evenhand.explaining import (
     cash_labels,
+    heaps_for,
     heaps_of,
-    measures_against_the_best,
-    portion,
+    measure_of,
 )
-from evenhand.model import POOL, SOLD
 from evenhand_gui.result.card import Card
 from evenhand_gui.state.division import Division
 from evenhand_gui.widgets import theme
@@ -57,11 +56,13 @@ class Cards(QWidget):
             spare = self.cards.pop()
             spare.hide()
             spare.deleteLater()
-        portions = [portion(division.instance, division.allocation, person) for person in people]
+        portions = [
+            measure_of(division.instance).portion(division.allocation, person) for person in people
+        ]
         largest = max(max(got.share, got.part or 0) for got in portions)
         # The bars share one scale, halved while everything still fits, so small parts show.
         full = Fraction(1)
-        while largest * 2 < full and not measures_against_the_best(division.instance):
+        while largest * 2 < full and not measure_of(division.instance).is_against_the_best:
             full /= 2
         full = max(full, Fraction(largest))
         cash = cash_labels(division.instance, division.allocation)
@@ -135,13 +136,10 @@ class Cards(QWidget):
                     lambda _=False, to=position: self.move_requested.emit(item, to)
                 )
         instance = self._division.instance
-        money, name = instance.money, instance.items[instance.item_of[item]]
-        if instance.leftovers and card.person != POOL:
-            leaving = menu.addAction("Leave it over")
-            leaving.triggered.connect(lambda: self.move_requested.emit(item, POOL))
-        if money and name in money.sale_prices and card.person != SOLD:
-            sale = menu.addAction(f"Sell for {caption(money.format(money.sale_prices[name]))}")
-            sale.triggered.connect(lambda: self.move_requested.emit(item, SOLD))
+        for heap, words in heaps_for(instance, instance.items[instance.item_of[item]]).items():
+            if heap != card.person:
+                offer = menu.addAction(caption(words))
+                offer.triggered.connect(lambda _=False, to=heap: self.move_requested.emit(item, to))
         corner = card.items.visualItemRect(card.items.currentItem()).bottomLeft()
         if menu.actions():
             menu.popup(card.items.viewport().mapToGlobal(corner))

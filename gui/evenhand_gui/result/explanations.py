@@ -11,7 +11,7 @@ from evenhand.explaining import (
     Outcome,
     choice_counts,
     is_a_crowd,
-    measures_against_the_best,
+    measure_of,
 )
 from evenhand_gui.result.crowd import draw_choices
 from evenhand_gui.result.holdings import page_of
@@ -69,7 +69,7 @@ class Explanations(QObject):
         self._shown, instance = None, division.instance
         crowd = is_a_crowd(instance)
         if self._sort != (
-            sort := (instance.money is not None, crowd, measures_against_the_best(instance))
+            sort := (instance.money is not None, crowd, measure_of(instance).is_against_the_best)
         ):
             self._sort = sort
             self.words.setTabVisible(0, sort[0])

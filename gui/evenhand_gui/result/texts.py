@@ -2,15 +2,8 @@
 
 from collections.abc import Sequence
 
-from evenhand.explaining import (
-    MOST_COLUMNS,
-    NotionInfo,
-    Outcome,
-    Statement,
-    account_table,
-    eyes_of,
-    portion,
-)
+from evenhand.explaining import MOST_COLUMNS, Outcome, Statement, account_table, eyes_of, measure_of
+from evenhand.extending import NotionInfo
 from evenhand.model import Instance
 from evenhand.wording import format_factor, grouped, join_names
 from evenhand_gui.state.division import Division
@@ -38,7 +31,7 @@ def _span(text: str, colour: str, bold: bool = False) -> str:
 
 def through_their_eyes(division: Division, viewer: int) -> list[str]:
     instance, allocation, colours = division.instance, division.allocation, theme.current()
-    own = portion(instance, allocation, viewer)
+    own = measure_of(instance).portion(allocation, viewer)
     glances = eyes_of(instance, allocation, viewer).most_telling(MOST_COLUMNS - 1)
     blocks = [
         f'<h3 style="margin: 0 0 4px 0">{escaped(f"Through {own.name}’s eyes")}</h3>',

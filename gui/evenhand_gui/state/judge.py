@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from evenhand.errors import EvenhandError
-from evenhand.explaining import NotionInfo
+from evenhand.extending import NotionInfo
 from evenhand.model import Allocation, Instance, Verdict
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.jobs import failed_verdict, judge_many

@@ -5,7 +5,7 @@ from functools import partial
 
 import attrs
 
-from evenhand.engine import Result, as_shown, execute, judge, parse_request, validate_request
+from evenhand.engine import Result, execute, judge, parse_request, validate_request
 from evenhand.errors import InputError, NotApplicableError
 from evenhand.extending import Checker, Claim, DeclaredAlgorithm, Parameter, plugin_call, registry
 from evenhand.lab.case import Case
@@ -13,7 +13,7 @@ from evenhand.lab.conformance import cases
 from evenhand.lab.conformance.prober import Draw, Prober
 from evenhand.lab.conformance.report import Report, Trial
 from evenhand.lab.listing import allocations
-from evenhand.model import Feature, lay_out_allocation
+from evenhand.model import Feature, allocation_as_shown, as_shown
 from evenhand.steps import TableView
 
 _SEARCH_SECONDS = 2.0
@@ -84,10 +84,8 @@ def _is_best(algorithm: DeclaredAlgorithm, case: Case) -> str | None:
     if not (result := _run(algorithm, case)).optimal:
         raise NotApplicableError
     # As the algorithm is, its score is shown copies only if it has declared them.
-    shown = as_shown(algorithm, instance)
-    own = (
-        result.allocation if shown is instance else lay_out_allocation(instance, result.allocation)
-    )
+    shown = as_shown(instance, algorithm.supports)
+    own = allocation_as_shown(instance, result.allocation, algorithm.supports)
     with plugin_call(f"optimal_for of {algorithm.name}", passing=(NotApplicableError,)):
         reached, best = score(shown, own), max(allocations(shown), key=partial(score, shown))
         if score(shown, best) > reached:

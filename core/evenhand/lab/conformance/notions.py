@@ -26,6 +26,7 @@ from evenhand.model import (
     Verdict,
     allocate,
     fund,
+    money_of,
 )
 
 _SLOW_SECONDS = 2.0
@@ -112,8 +113,6 @@ def _ignores_order(notion: DeclaredNotion, case: Case) -> str | None:
 
 def _case(instance: AdditiveInstance, owners: Sequence[int], gifts: Sequence[int] = ()) -> Case:
     """With money, each agent receives their gift, and the first whatever makes the sum right."""
-    if instance.money is None:
-        return Case(instance, allocation=Assignment.of(instance, owners))
     amounts = [Fraction(gift) for gift in gifts or [0] * len(instance.agents)]
     amounts[0] += fund(instance, np.array(owners)) - sum(amounts)
     return Case(instance, allocation=Assignment.of(instance, owners, amounts))
@@ -128,12 +127,12 @@ def _allocated(notion: DeclaredNotion, sizes: Sizes, lowest: int, source: Random
     instance = cases.random_instance(source, sizes.draw(source), notion.kinds, features)
     lowest = POOL if instance.leftovers else lowest
     owners = [source.randint(lowest, len(instance.agents) - 1) for _ in instance.item_of]
-    if instance.money is None:
-        return _case(instance, owners)
     for position, item in enumerate(instance.item_of.tolist()):
-        if instance.items[item] in instance.money.sale_prices and source.random() < 0.5:
+        if instance.items[item] in money_of(instance).sale_prices and source.random() < 0.5:
             owners[position] = SOLD
-    return _case(instance, owners, [source.randint(-9, 9) for _ in instance.agents])
+    return _case(
+        instance, owners, [source.randint(-9, 9) for _ in instance.agents if instance.money]
+    )
 
 
 def check_notion(notion: DeclaredNotion, prober: Prober) -> Report:

@@ -8,7 +8,7 @@ import attrs
 
 from evenhand.engine import Result, execute, judge, parse_request
 from evenhand.errors import EvenhandError, NotApplicableError
-from evenhand.explaining import welfare
+from evenhand.explaining import measure_of
 from evenhand.extending import guard
 from evenhand.lab.experiments.design import (
     FAILED,
@@ -83,7 +83,7 @@ class _Judge:
             cells += [verdict.holds, None if verdict.factor is None else _rough(verdict.factor)]
             if verdict.holds is None:
                 notes.append(f"{label_of(check)} {UNSETTLED}")
-        rough = welfare(self.instance, result.allocation)
+        rough = measure_of(self.instance).welfare(result.allocation)
         return _Figures(
             cells + [getattr(rough, name, None) for name in WELFARE], notes, has_failure
         )

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from evenhand.model.holding import bounds
+from evenhand.model.holding.bounds import bounds
+from evenhand.model.holding.shortfalls import may_stay
 from evenhand.model.protocols import Array, Instance
-from evenhand.model.shortfalls import may_stay
 
 _UNSEEN = -1
 

@@ -5,7 +5,7 @@ from statistics import median
 
 import numpy as np
 
-from evenhand.model import Instance, appraised_values
+from evenhand.model import Instance, appraised_values, money_of
 
 _MOST_PEOPLE, _MOST_ITEMS, _MOST_TOLD = 30, 2000, 2
 # A value is stray at this many times the usual one, if the gap is this part of everything.
@@ -14,14 +14,9 @@ _TIMES, _PART = 4, 10
 
 def stray_values(instance: Instance, among: Collection[str] | None = None) -> list[str]:
     people, items = instance.scaled.shape
-    if (
-        not instance.money
-        or instance.kind != "goods"
-        or people > _MOST_PEOPLE
-        or items > _MOST_ITEMS
-    ):
+    if instance.kind != "goods" or people > _MOST_PEOPLE or items > _MOST_ITEMS:
         return []
-    appraisals, shown, told = appraised_values(instance), instance.money.format, []
+    appraisals, shown, told = appraised_values(instance), money_of(instance).format, []
     whole = median(abs(instance.value(agent)) for agent in range(people))
     largest = np.argsort(-abs(instance.scaled).max(axis=0), kind="stable")[:_PART].tolist()
     for item in largest:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from evenhand.errors import InfeasibleError
-from evenhand.model.holding import bounds
-from evenhand.model.network import Network
+from evenhand.model.holding.bounds import bounds
+from evenhand.model.holding.network import Network
+from evenhand.model.holding.shortfalls import names_at
 from evenhand.model.protocols import Array, Instance
-from evenhand.model.shortfalls import names_at
 
 # Nested quotas need no branching. Crossing ones get this many tries, at first and for each choice.
 _FIRST_TRIES, _TRIES_FOR_A_CHOICE = 3000, 30

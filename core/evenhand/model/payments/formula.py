@@ -6,13 +6,13 @@ from fractions import Fraction
 
 import numpy as np
 
+from evenhand.model.money import money_of
 from evenhand.model.protocols import SOLD, Array, Instance
 
 
 def fund(instance: Instance, owners: Array) -> Fraction:
     """What the payments must add up to: the cash, and what the sales bring."""
-    if (money := instance.money) is None:
-        return Fraction(0)
+    money = money_of(instance)
     sold = (instance.items[item] for item in instance.item_of[owners == SOLD])
     return sum((money.sale_prices[item] for item in sold), money.cash)
 
@@ -118,8 +118,3 @@ def _has_cycle(causes: Array) -> bool:
     for _ in range(len(causes).bit_length()):
         causes = causes[causes]
     return bool((causes >= 0).any())
-
-
-def sign_of(instance: Instance) -> int:
-    """Beside cash, a chore's cost counts against whoever has it."""
-    return 1 if instance.kind == "goods" else -1

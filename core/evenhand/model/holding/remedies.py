@@ -9,11 +9,11 @@ from typing import Any
 import attrs
 
 from evenhand.errors import InfeasibleError
-from evenhand.model.completion import Completion, find_completion
+from evenhand.model.holding.completion import Completion, find_completion
+from evenhand.model.holding.shortfalls import check_counts
 from evenhand.model.instance import AdditiveInstance, once_for_each_instance
 from evenhand.model.protocols import Array, Instance
 from evenhand.model.quota import Quota, split_quotas, with_general
-from evenhand.model.shortfalls import check_counts
 from evenhand.wording import join_names
 
 _MOST_VALUES = 200_000

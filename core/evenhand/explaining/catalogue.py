@@ -1,4 +1,4 @@
-"""What the plugins declare, as plain data for a process that does not import them."""
+"""The catalogue of every loaded plugin, as plain data."""
 
 from collections.abc import Mapping
 
@@ -6,55 +6,20 @@ import attrs
 
 from evenhand.engine import Result, default_notions, reason_to_decline
 from evenhand.errors import EvenhandError
-from evenhand.extending import DeclaredAlgorithm, Failure, Parameter, Source, registry
+from evenhand.extending import (
+    AlgorithmInfo,
+    Failure,
+    FormatInfo,
+    NotionInfo,
+    Source,
+    describe_algorithm,
+    describe_notion,
+    registry,
+)
 from evenhand.files import all_formats
-from evenhand.model import Feature, Instance, Kind, unsupported
+from evenhand.model import Instance, Kind, unsupported
 
 _CORE = Source("core", "built in", built_in=True)
-
-
-@attrs.frozen(kw_only=True)
-class PluginInfo:
-    name: str
-    title: str
-    summary: str
-    citation: str
-    kinds: tuple[Kind, ...]
-    parameters: tuple[Parameter, ...]
-    supports: frozenset[Feature]
-    source: Source
-
-
-@attrs.frozen(kw_only=True)
-class AlgorithmInfo(PluginInfo):
-    pseudocode: tuple[str, ...]
-    claims: tuple[str, ...]
-    guarantee: str
-    supports_rules: bool
-    time_limit: float | None
-
-
-@attrs.frozen(kw_only=True)
-class NotionInfo(PluginInfo):
-    labels: Mapping[Kind, str]
-    slow: bool
-    listed_with: frozenset[Feature]
-
-    def is_listed_for(self, instance: Instance) -> bool:
-        return not self.listed_with or bool(self.listed_with & instance.features)
-
-    def label(self, kind: Kind) -> str:
-        return self.labels[kind] or self.name
-
-
-@attrs.frozen
-class FormatInfo:
-    name: str
-    title: str
-    suffixes: tuple[str, ...]
-    reads: bool
-    writes: bool
-    source: Source
 
 
 @attrs.frozen
@@ -66,9 +31,7 @@ class Catalogue:
     notes: tuple[str, ...] = ()
 
     def about(self, result: Result) -> AlgorithmInfo:
-        if result.unloaded is None:
-            return self.algorithms[result.algorithm]
-        return describe_algorithm(result.unloaded, Source(result.algorithm, "an object"))
+        return result.unloaded or self.algorithms[result.algorithm]
 
     def notions_for(self, kind: Kind) -> list[NotionInfo]:
         return [notion for notion in self.notions.values() if kind in notion.kinds]
@@ -87,28 +50,6 @@ class Catalogue:
         return f"{notion.title} ({notion.label(kind)}{', ' if settings else ''}{settings})"
 
 
-def _claims(algorithm: DeclaredAlgorithm) -> tuple[str, ...]:
-    return tuple(
-        f"{claim.name} {claim.condition or ('in some cases' if claim.when else '')}".strip()
-        for claim in algorithm.claims
-    )
-
-
-_COMMON = [field.name for field in attrs.fields(PluginInfo) if field.name != "source"]
-
-
-def describe_algorithm(algorithm: DeclaredAlgorithm, source: Source) -> AlgorithmInfo:
-    return AlgorithmInfo(
-        **{field: getattr(algorithm, field) for field in _COMMON},
-        source=source,
-        pseudocode=algorithm.pseudocode,
-        claims=_claims(algorithm),
-        guarantee=algorithm.guarantee or f"{'; '.join(_claims(algorithm)) or 'None'}.",
-        supports_rules=algorithm.supports_rules,
-        time_limit=algorithm.time_limit,
-    )
-
-
 def catalogue() -> Catalogue:
     loaded = registry()
     algorithms = {
@@ -116,13 +57,7 @@ def catalogue() -> Catalogue:
         for name, algorithm in loaded.algorithms.entries.items()
     }
     notions = {
-        name: NotionInfo(
-            **{field: getattr(notion, field) for field in _COMMON},
-            source=loaded.notions.sources[name],
-            labels=notion.label,
-            slow=notion.slow,
-            listed_with=notion.listed_with,
-        )
+        name: describe_notion(notion, loaded.notions.sources[name])
         for name, notion in loaded.notions.entries.items()
     }
     formats = tuple(

@@ -9,7 +9,16 @@ from functools import lru_cache
 import attrs
 
 from evenhand.errors import InputError
-from evenhand.model import Allocation, AllocationLike, Instance, Money, allocate, fund, sign_of
+from evenhand.model import (
+    Allocation,
+    AllocationLike,
+    Instance,
+    Money,
+    allocate,
+    fund,
+    money_of,
+    sign_of,
+)
 from evenhand.wording import format_percent, grouped, join_names
 
 
@@ -72,7 +81,6 @@ def statement(instance: Instance, allocation: AllocationLike) -> Statement:
 def account(
     instance: Instance, allocation: Allocation, agent: int, cash: Fraction, share: Fraction
 ) -> Account:
-    assert instance.money is not None
     sign, bundle = sign_of(instance), allocation.bundle(agent)
     return Account(
         instance.agents[agent],
@@ -80,7 +88,7 @@ def account(
         tuple(instance.items[item] for item in bundle),
         round(sign * instance.value(agent, bundle), 2),
         cash,
-        round((sign * instance.value(agent) + instance.money.cash) * share, 2),
+        round((sign * instance.value(agent) + money_of(instance).cash) * share, 2),
     )
 
 
@@ -88,6 +96,8 @@ def account(
 def cash_in_cents(allocation: Allocation) -> tuple[Fraction, ...]:
     """The payments, with the same sum. The spare cents go to the largest remainders."""
     amounts = list(allocation.payments.values())
+    if not any(amounts):
+        return tuple(amounts)
     cents = [math.floor(amount * 100) for amount in amounts]
     spare = round(sum(amounts) * 100) - sum(cents)
     for place in sorted(range(len(cents)), key=lambda p: cents[p] - amounts[p] * 100)[:spare]:
@@ -159,12 +169,17 @@ def _instruction(transfer: Transfer, money: Money) -> str:
     return f"{transfer.payer} pays {transfer.receiver} {amount}."
 
 
+def own_instructions(instance: Instance, told: Statement, name: str) -> list[str]:
+    """The transfers that someone makes or receives."""
+    own = (each for each in told.transfers if name in (each.payer, each.receiver))
+    return [_instruction(each, money_of(instance)) for each in own]
+
+
 def account_table(
     instance: Instance, told: Statement
 ) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
     """The headings and rows of the accounts, for the terminal and the report alike."""
-    assert instance.money is not None
-    shown, sign = instance.money.format, sign_of(instance)
+    shown, sign = money_of(instance).format, sign_of(instance)
     headings = ("Gets", "Worth to them", "Cash", "Total", "Fair share")
     if sign < 0:
         headings = ("Does", "Cost to them", "Cash", "Net cost", "Fair share")
@@ -174,7 +189,7 @@ def account_table(
             format_percent(each.share),
             ", ".join(grouped(each.items)) or ("no items" if sign > 0 else "no chores"),
             shown(sign * each.worth),
-            describe_cash(instance.money, each.cash),
+            describe_cash(money_of(instance), each.cash),
             shown(sign * each.total),
             shown(sign * each.due),
         )
@@ -189,7 +204,5 @@ def describe_cash(money: Money, cash: Fraction) -> str:
 
 def cash_labels(instance: Instance, allocation: Allocation) -> list[str]:
     """Each person's cash in words, to the cent; empty where there is none."""
-    if (money := instance.money) is None:
-        return [""] * len(instance.agents)
-    rounded = cash_in_cents(allocation)
+    money, rounded = money_of(instance), cash_in_cents(allocation)
     return [describe_cash(money, cash) if cash else "" for cash in rounded]

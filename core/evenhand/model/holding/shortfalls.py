@@ -3,14 +3,15 @@
 import numpy as np
 
 from evenhand.errors import InfeasibleError
-from evenhand.model.holding import bounds
+from evenhand.model.holding.bounds import bounds
+from evenhand.model.money import money_of
 from evenhand.model.protocols import Array, Instance
 from evenhand.wording import counted, join_names
 
 
 def may_stay(instance: Instance) -> Array:
     """For each item, whether it can go to nobody."""
-    sellable = instance.money.sale_prices if instance.money else {}
+    sellable = money_of(instance).sale_prices
     return np.array([instance.leftovers or item in sellable for item in instance.items], dtype=bool)
 
 

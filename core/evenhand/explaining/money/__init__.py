@@ -1,0 +1,1 @@
+"""How a division with money is put to its people: in sums, accounts and payments."""

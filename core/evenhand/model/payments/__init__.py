@@ -1,0 +1,1 @@
+"""What money adds to the model: its terms on an instance, and the payments of a division."""
