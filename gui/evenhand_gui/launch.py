@@ -36,6 +36,7 @@ def _open_window(arguments: argparse.Namespace) -> None:
     gc.disable()
     from evenhand import Document, EvenhandError, ReadOptions, example
     from evenhand.files import override
+    from evenhand_gui.importing.preview import Foreknown
     from evenhand_gui.shell.desktop import Application
     from evenhand_gui.shell.window import Window
     from evenhand_gui.state.work import Work
@@ -61,7 +62,7 @@ def _open_window(arguments: argparse.Namespace) -> None:
     gc.freeze()
     gc.enable()
     if arguments.file:
-        window.files.open(arguments.file, options, weights)
+        window.files.open(arguments.file, Foreknown(options, weights))
     sys.exit(application.exec())
 
 

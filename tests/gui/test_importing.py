@@ -68,8 +68,8 @@ def test_someone_with_no_share_can_be_left_out(user):
 def test_an_inventory_asks_who_takes_part_and_appraisals_stand_in(user):
     preview = preview_of(user, INPUTS / "estate_value_only.csv")
     user.type("Ann, Bo\n")
-    user.wait(lambda: preview.money.isChecked() and preview.confirm.isEnabled())
-    user.tick(preview.money)
+    user.wait(lambda: preview.inventory.money.isChecked() and preview.confirm.isEnabled())
+    user.tick(preview.inventory.money)
     assert not opened(user, preview).scaled.any()
     user.type("200\n")
     user.project.edit(user.project.draft.under({"money": Money(currency="$")}), "money")
@@ -91,8 +91,8 @@ def test_an_appraised_inventory_opens_with_its_title_and_with_money(user, tmp_pa
     )
     preview = preview_of(user, path)
     user.type("Ann, Bo\n")
-    user.wait(lambda: preview.confirm.isEnabled() and preview.currency.isVisible())
-    preview.currency.setText("kr")
+    user.wait(lambda: preview.confirm.isEnabled() and preview.inventory.currency.isVisible())
+    preview.inventory.currency.setText("kr")
     instance = opened(user, preview)
     assert (instance.title, instance.money.currency) == ("The old house", "kr")
 
@@ -100,7 +100,7 @@ def test_an_appraised_inventory_opens_with_its_title_and_with_money(user, tmp_pa
 def test_a_form_opened_for_projects_is_asked_about_places(user, tmp_path):
     (path := tmp_path / "t.csv").write_text("Name,Robot,Kite\nAnn,9,2\nBo,7,4\nCy,3,8\n")
     user.will_choose(path)
-    user.window.files.choose_and_open(next(job for job in JOBS if job.terms.get("leftovers")))
+    user.window.files.choose_and_open(next(job for job in JOBS if job.limits.get("leftovers")))
     preview = user.dialog(ImportPreview)
     user.wait(preview.confirm.isEnabled)
     user.click(preview.confirm)

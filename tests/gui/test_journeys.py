@@ -53,7 +53,7 @@ def set_up(user, private=False):
     user.type("House\nCar\nRing")
     user.click(guide.confirm)
     if private:
-        user.tick(guide.private)
+        user.tick(guide.ways.options["private"])
     user.click(guide.confirm)
 
 
@@ -256,7 +256,7 @@ def test_a_dropped_file_is_previewed_and_its_reading_corrected(user, tmp_path):
         "could be 1234 or 1.234" in preview.notice.label.text() and not preview.confirm.isEnabled()
     )
     for option in ("decimal", "transpose", "kind"):
-        user.qtbot.keyClick(preview.choices[option], Qt.Key.Key_End)
+        user.qtbot.keyClick(preview.options.choices[option], Qt.Key.Key_End)
         user.settle()
     assert preview.summary.text().startswith("2 people and 3 chores")
     user.click(preview.confirm)

@@ -62,7 +62,7 @@ def test_from_the_guide_to_a_statement(user, tmp_path):
 def test_private_entry_asks_for_sums(user):
     guide = guide_to_the_terms(user)
     user.click(guide.confirm)
-    user.tick(guide.private)
+    user.tick(guide.ways.options["private"])
     user.click(guide.confirm)
     entry = user.dialog(PrivateEntry)
     user.type("\nlots")
@@ -132,7 +132,7 @@ def test_a_table_with_a_loan_opens_once_money_is_ticked(user, tmp_path):
     user.window.files.open(tmp_path / "t.csv")
     preview = user.dialog(ImportPreview)
     user.wait(lambda: "money on allows" in preview.notice.label.text())
-    user.tick(preview.money)
+    user.tick(preview.inventory.money)
     user.wait(preview.confirm.isEnabled)
     user.click(preview.confirm)
     assert user.project.work.instance.values[0] == (100, -20)

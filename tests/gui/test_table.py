@@ -9,7 +9,8 @@ import evenhand
 import oracle
 from evenhand_gui.importing.preview import ImportPreview
 from evenhand_gui.state import edits
-from evenhand_gui.state.draft import SHARE, Draft
+from evenhand_gui.state.draft import Draft
+from evenhand_gui.state.entries import SHARE
 from evenhand_gui.state.saving import open_work, save_work
 from evenhand_gui.state.work import Work
 from evenhand_gui.table.random_dialog import RandomDialog

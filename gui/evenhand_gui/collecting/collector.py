@@ -14,9 +14,9 @@ from evenhand_gui.collecting.merging import Added, Answers, with_replies
 from evenhand_gui.collecting.questions import Questions
 from evenhand_gui.state.draft import Problem
 from evenhand_gui.state.engine import Engine
-from evenhand_gui.state.jobs import read_replies
 from evenhand_gui.state.project import Project
 from evenhand_gui.state.settings import Settings
+from evenhand_gui.state.tasks import read_replies
 from evenhand_gui.table.prompts import awaited, unvalued
 from evenhand_gui.widgets import dialogs
 

@@ -89,7 +89,7 @@ class ComparePage(Page):
 
     def give_way(self) -> None:
         """Stop, so that other work gets the worker; the comparison restarts when next shown."""
-        if self.busy.job is not None and not self.isVisible():
+        if self.busy.task is not None and not self.isVisible():
             self._forget()
 
     def _start(self) -> None:
@@ -129,7 +129,7 @@ class ComparePage(Page):
         self._next()
 
     def _next(self) -> None:
-        cancelled = self.busy.job is not None and self.busy.job.cancelled.is_set()
+        cancelled = self.busy.task is not None and self.busy.task.cancelled.is_set()
         self.busy.finish()
         if (
             cancelled
@@ -139,7 +139,7 @@ class ComparePage(Page):
         ):
             return
         info = self._waiting.pop(0)
-        job = self._engine.search.submit(
+        task = self._engine.search.submit(
             execute,
             self._draft.built,
             info.name,
@@ -148,7 +148,7 @@ class ComparePage(Page):
             failed=partial(self._failed, info),
             progress=lambda _: None,
         )
-        self.busy.watch(job, f"Running: {info.title}", info.time_limit)
+        self.busy.watch(task, f"Running: {info.title}", info.time_limit)
 
     def _failed(self, info: AlgorithmInfo, error: EvenhandError) -> None:
         if isinstance(error, NotApplicableError):

@@ -20,7 +20,7 @@ from evenhand.errors import EvenhandError, InputError
 from evenhand.extending import Parameter, checked_time_limit, settle
 from evenhand.model import Instance
 from evenhand_gui.state.engine import Engine
-from evenhand_gui.state.jobs import reasons_against
+from evenhand_gui.state.tasks import reasons_against
 from evenhand_gui.widgets.basics import STRETCH, Label, column, row, scrolling
 from evenhand_gui.widgets.dialogs import Dialog
 
@@ -101,8 +101,8 @@ class MethodDialog(Dialog):
         batches += [(engine.files, [name]) for name in self._algorithms if name not in built_in]
         for lane, names in batches:
             failed = partial(self._failed, names)
-            job = lane.submit(reasons_against, instance, names, done=self._disable, failed=failed)
-            self.finished.connect(lambda _, job=job: job.discard())
+            task = lane.submit(reasons_against, instance, names, done=self._disable, failed=failed)
+            self.finished.connect(lambda _, task=task: task.discard())
 
     def _failed(self, names: list[str], error: EvenhandError) -> None:
         self._disable(dict.fromkeys(names, str(error)))

@@ -183,13 +183,13 @@ class Exporter(QObject):
                 progress.deleteLater()
                 act()
 
-            job = self._engine.files.submit(
+            task = self._engine.files.submit(
                 course_html,
                 course,
                 done=lambda page: finish(lambda: self.write(path, page.encode)),
                 failed=lambda error: finish(lambda: self._engine.complain(error)),
             )
-            progress.canceled.connect(job.discard)
+            progress.canceled.connect(task.discard)
             progress.show()
 
     def _write_slides(

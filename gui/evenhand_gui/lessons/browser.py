@@ -66,14 +66,14 @@ class Browser(QWidget):
 
     def load(self, instance: Instance, notions: Sequence[str]) -> None:
         self.blank("Trying every division…")
-        job = self._engine.search.submit(
+        task = self._engine.search.submit(
             every_allocation,
             instance,
             notions,
             done=partial(self._present, instance),
             failed=lambda error: self.blank(str(error)),
         )
-        self.busy.watch(job, "")
+        self.busy.watch(task, "")
 
     def _present(self, instance: Instance, judged: list[Judged]) -> None:
         self.busy.finish()

@@ -67,13 +67,13 @@ class Plot(QWidget):
     def load(self, instance: AdditiveInstance) -> None:
         self.blank("Solving at each weight…")
         self._name = instance.agents[0]
-        job = self._engine.search.submit(
+        task = self._engine.search.submit(
             best_by_weight,
             instance,
             done=self._present,
             failed=lambda error: self.blank(str(error)),
         )
-        self.busy.watch(job, "")
+        self.busy.watch(task, "")
 
     def _present(self, points: dict[Fraction, Judged]) -> None:
         self.busy.finish()

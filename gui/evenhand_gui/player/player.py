@@ -133,7 +133,7 @@ class Player(QWidget):
         self.blank("Running…")
         self.method_button.setText(f"{caption(method.title(self._engine), 30)}…")
         if self._instance is not None:
-            job = self._engine.search.submit(
+            task = self._engine.search.submit(
                 execute,
                 self._instance,
                 method.name,
@@ -144,7 +144,7 @@ class Player(QWidget):
                 failed=lambda error: self.blank(str(error)),
                 progress=self.busy.label.setText,
             )
-            self.busy.watch(job, "Running…")
+            self.busy.watch(task, "Running…")
 
     def blank(self, message: str) -> None:
         self.busy.drop()
@@ -297,7 +297,7 @@ class Player(QWidget):
             self.busy.finish()
             self.quiz.tell(str(error))
 
-        job = self._engine.search.submit(
+        task = self._engine.search.submit(
             seeking.first_break,
             self.trace,
             notion,
@@ -305,4 +305,4 @@ class Player(QWidget):
             failed=failed,
             progress=self.busy.label.setText,
         )
-        self.busy.watch(job, "Checking each step…")
+        self.busy.watch(task, "Checking each step…")

@@ -136,7 +136,7 @@ class PluginsWindow(QDialog):
         entry = self.entries[self.table.currentRow()]
         assert not isinstance(entry, Failure)
         extra = self.claim.currentData() if self.claim.isEnabled() else None
-        job = self._engine.search.submit(
+        task = self._engine.search.submit(
             check_plugin,
             entry.name,
             [extra] if extra else [],
@@ -145,7 +145,7 @@ class PluginsWindow(QDialog):
             progress=follower,
         )
         self._tell("")
-        self.busy.watch(job, f"Testing {entry.name}…")
+        self.busy.watch(task, f"Testing {entry.name}…")
 
     def _lost(self, entry: Entry, follower: Follower, error: EvenhandError) -> None:
         if isinstance(error, PluginError) and follower.case and not isinstance(entry, Failure):

@@ -67,16 +67,15 @@ class Explanations(QObject):
 
     def present(self, division: Division, outcome: Outcome, viewer: int) -> None:
         self._shown, instance = None, division.instance
-        crowd = is_a_crowd(instance)
-        if self._sort != (
-            sort := (instance.money is not None, crowd, measure_of(instance).is_against_the_best)
-        ):
+        crowd, has_payments = is_a_crowd(instance), outcome.statement is not None
+        has_choices = crowd or measure_of(instance).is_against_the_best
+        if self._sort != (sort := (has_payments, crowd, has_choices)):
             self._sort = sort
-            self.words.setTabVisible(0, sort[0])
-            self.words.setCurrentIndex(not sort[0])
-            self.words.tabBar().setVisible(sort[0])
-            self.own_payments.setVisible(sort[0])
-            self.pictures.setTabVisible(0, any(sort[1:]))
+            self.words.setTabVisible(0, has_payments)
+            self.words.setCurrentIndex(not has_payments)
+            self.words.tabBar().setVisible(has_payments)
+            self.own_payments.setVisible(has_payments)
+            self.pictures.setTabVisible(0, has_choices)
             self.pictures.setCurrentIndex(not crowd)
         self._shown = division, outcome, viewer
         self._fill_words()

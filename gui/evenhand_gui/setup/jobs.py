@@ -2,9 +2,11 @@
 
 import attrs
 
-from evenhand.model import Kind, Money, Quota, Terms
+from evenhand import ReadOptions
+from evenhand.model import Kind, Quota, Terms
+from evenhand_gui.state.work import Work
 
-_ONE_EACH = (Quota(least=1, most=1),)
+ONE_EACH = Quota(least=1, most=1)
 
 
 @attrs.frozen(kw_only=True)
@@ -15,12 +17,23 @@ class Job:
     summary: str = ""
     example: str = ""
     kind: Kind | None = None
-    terms: Terms = attrs.field(factory=Terms)
+    has_money: bool = False
+    limits: Terms = attrs.field(factory=Terms)
     is_rent: bool = False
-    has_limits: bool = False
+    asks_limits: bool = False
     people: str = "Who takes part, and with what share?"
     items: str = "What is there to divide?"
     samples: str = "House\nCar\nPiano"
+
+    @property
+    def read_options(self) -> ReadOptions:
+        return ReadOptions(kind=self.kind, money=self.has_money or None)
+
+    def applied_to(self, work: Work) -> Work:
+        """A file that has its own quotas, or a division, is left as it is."""
+        if not self.limits or work.division or work.draft.quotas:
+            return work
+        return attrs.evolve(work, draft=work.draft.under(self.limits))
 
 
 ANYTHING = Job(title="")
@@ -30,7 +43,7 @@ JOBS = (
         summary="A house, savings and belongings, for heirs with any shares. Money evens it out.",
         example="inheritance",
         kind="goods",
-        terms=Terms(money=Money()),
+        has_money=True,
         people="Who are the heirs, and what is each one's share?",
         items="What is in the estate?",
     ),
@@ -39,7 +52,7 @@ JOBS = (
         summary="A home, pensions and debts, split evenly or as agreed, with who pays whom.",
         example="divorce",
         kind="goods",
-        terms=Terms(money=Money()),
+        has_money=True,
         people="Who is separating, and with what shares?",
         items="What do you own or owe together?",
         samples="Flat\nCar\nCar loan",
@@ -49,7 +62,8 @@ JOBS = (
         summary="Who gets which room, and at what price, so that nobody would rather swap.",
         example="rent",
         kind="goods",
-        terms=Terms(money=Money(), quotas=_ONE_EACH),
+        has_money=True,
+        limits=Terms(quotas=(ONE_EACH,)),
         is_rent=True,
         people="Who is moving in?",
         items="Which rooms are there?",
@@ -60,8 +74,8 @@ JOBS = (
         summary="Work that has to be done, shared by how much each person minds it.",
         example="shifts",
         kind="chores",
-        terms=Terms(one_copy_each=True),
-        has_limits=True,
+        limits=Terms(one_copy_each=True),
+        asks_limits=True,
         people="Who does the work, and what share of it?",
         items="Which chores or shifts are there?",
         samples="Saturday day\nSaturday night\nSunday",
@@ -71,8 +85,8 @@ JOBS = (
         summary="Limited places, given out by people's choices. A form's export opens as it is.",
         example="projects",
         kind="goods",
-        terms=Terms(quotas=_ONE_EACH, one_copy_each=True, leftovers=True),
-        has_limits=True,
+        limits=Terms(quotas=(ONE_EACH,), one_copy_each=True, leftovers=True),
+        asks_limits=True,
         people="Who needs a place?",
         items="Which projects or courses are there?",
         samples="Bridge\nDrone\nGarden",

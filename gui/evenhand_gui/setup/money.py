@@ -13,6 +13,7 @@ from evenhand.model import (
     typed_amount,
     with_general,
 )
+from evenhand_gui.setup.jobs import ONE_EACH
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.widgets.amounts import AmountList, amount_field
 from evenhand_gui.widgets.basics import STRETCH, Label, column, framed, row, scrolling
@@ -20,7 +21,6 @@ from evenhand_gui.widgets.dialogs import Dialog
 from evenhand_gui.widgets.notice import Notice
 
 QUESTION = "Can money even things out?"
-_ONE_EACH = Quota(least=1, most=1)
 
 
 def local_currency() -> str:
@@ -52,7 +52,7 @@ class MoneyForm(QWidget):
         people, items = ([each.name for each in names] for names in (draft.people, draft.items))
         top = row(self.direction, self.cash, STRETCH, Label("Currency", wrap=False), self.currency)
         self.one_each = QCheckBox("Everyone gets exactly one item, such as a room")
-        self.one_each.setChecked(draft.general_quota == _ONE_EACH)
+        self.one_each.setChecked(draft.general_quota == ONE_EACH)
         self.setLayout(column(top, self.one_each, (lists := row(gap=24), 1), gap=12))
         self.direction.currentIndexChanged.connect(self._offer_rooms)
         self._offer_rooms()
@@ -89,12 +89,12 @@ class MoneyForm(QWidget):
             self._opened.note if cash == self._opened.cash else "",
         )
         draft = self._draft.under(Terms(money=money))
-        if (one_each := self.one_each.isChecked()) or draft.general_quota == _ONE_EACH:
+        if (one_each := self.one_each.isChecked()) or draft.general_quota == ONE_EACH:
             quotas = draft.named_terms().get("quotas", ())
             spare = one_each and draft.copies.sum() > len(draft.people)
             draft = draft.under(
                 Terms(
-                    quotas=with_general(quotas, _ONE_EACH if one_each else Quota()),
+                    quotas=with_general(quotas, ONE_EACH if one_each else Quota()),
                     leftovers=bool(spare or draft.terms.get("leftovers")),
                 )
             )

@@ -10,12 +10,13 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox
 
 from evenhand.errors import EvenhandError
-from evenhand.extending import Document, ReadOptions
+from evenhand.extending import Document
 from evenhand.files import SUFFIX, Fields, example, read_bytes
 from evenhand_gui.collecting.collector import Collector
-from evenhand_gui.importing.preview import ImportPreview
+from evenhand_gui.importing.preview import NOTHING_KNOWN, Foreknown, ImportPreview
 from evenhand_gui.setup.guide import Guide
 from evenhand_gui.setup.jobs import ANYTHING, Job
+from evenhand_gui.setup.ways import Way
 from evenhand_gui.shell.workspace import Workspace
 from evenhand_gui.state.engine import Engine
 from evenhand_gui.state.project import Project
@@ -81,7 +82,7 @@ class Files(QObject):
             guide.file_requested.connect(partial(self.choose_and_open, job))
             guide.open()
 
-    def _guided(self, work: Work, way: str) -> None:
+    def _guided(self, work: Work, way: Way) -> None:
         self._project.replace(work, unsaved=True)
         if way == "private":
             self._workspace.enter_in_private()
@@ -104,10 +105,8 @@ class Files(QObject):
             **{info.title: info.suffixes for info in readable},
         }
         if path := dialogs.choose_to_open(self._workspace.window(), self._settings.folder, filters):
-            options = ReadOptions(kind=job.kind, money=bool(job.terms.get("money")) or None)
-            is_table = job.kind and path.suffix.lower() != SUFFIX
-            if is_table:
-                self.open(path, options, shares=shares, job=job)
+            if job.kind and path.suffix.lower() != SUFFIX:
+                self.open(path, Foreknown(job.read_options, shares=shares or {}), job)
             else:
                 self.take([path])
 
@@ -116,16 +115,9 @@ class Files(QObject):
         self._workspace.table.commit()
         self.collector.take(paths, partial(self.open, paths[0]))
 
-    def open(
-        self,
-        path: Path,
-        options: ReadOptions | None = None,
-        weights: list[str] | None = None,
-        shares: Mapping[str, str] | None = None,
-        job: Job = ANYTHING,
-    ) -> None:
+    def open(self, path: Path, known: Foreknown = NOTHING_KNOWN, job: Job = ANYTHING) -> None:
         path = path.absolute()
-        if path.suffix.lower() == SUFFIX and weights is None and options in (None, ReadOptions()):
+        if path.suffix.lower() == SUFFIX and known == NOTHING_KNOWN:
             opened = partial(self._opened, path)
             self._engine.files.submit(open_work, path, done=opened, failed=self._engine.complain)
             return
@@ -134,9 +126,7 @@ class Files(QObject):
         except EvenhandError as error:
             self._engine.complain(error)
             return
-        preview = ImportPreview(
-            self._engine, data, path.name, self._workspace.window(), options, weights, shares
-        )
+        preview = ImportPreview(self._engine, data, path.name, self._workspace.window(), known)
         preview.imported.connect(partial(self._imported, path, job))
         preview.open()
 
@@ -152,13 +142,10 @@ class Files(QObject):
 
     def _imported(self, path: Path, job: Job, work: Work) -> None:
         # The source is never the path to save to, so Save cannot overwrite a spreadsheet.
-        terms = job.terms.copy()
-        terms.pop("money", None)
-        if terms and not (work.division or work.draft.terms.get("quotas")):
-            work = attrs.evolve(work, draft=work.draft.under(terms))
+        work = job.applied_to(work)
         if self.begin(attrs.evolve(work, title=work.title or path.stem)):
             self._settings.remember(path)
-            if job.has_limits:
+            if job.asks_limits:
                 self._workspace.table.choose_limits()
 
     def save(self) -> bool:

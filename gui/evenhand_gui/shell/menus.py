@@ -125,7 +125,7 @@ class Menus:
             menu.addAction("Nothing yet").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        table = self._workspace.table
+        actions = self._workspace.table.menu
         undo, redo = (
             self._histories.createUndoAction(menu, "&Undo"),
             self._histories.createRedoAction(menu, "&Redo"),
@@ -134,11 +134,11 @@ class Menus:
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         menu.addActions([undo, redo])
         for group in (
-            table.clipboard_actions,
-            table.person_actions,
-            table.item_actions,
-            table.detail_actions[:1],
-            table.rule_actions,
+            actions.clipboard,
+            actions.people,
+            actions.items,
+            actions.details[:1],
+            actions.rules,
         ):
             menu.addSeparator()
             menu.addActions(group)

@@ -142,7 +142,7 @@ class Workspace(QWidget):
         self._stop_previewing()
         if self.pages.currentWidget() is self.compare:
             self.go(self.result)
-        job = self._engine.search.submit(
+        task = self._engine.search.submit(
             divide,
             instance,
             method.name,
@@ -154,7 +154,7 @@ class Workspace(QWidget):
             progress=partial(self._hear, self._project.draft),
         )
         info = self._engine.catalogue.algorithms.get(method.name)
-        self.busy.watch(job, "Dividing…", method.time_limit or (info.time_limit if info else None))
+        self.busy.watch(task, "Dividing…", method.time_limit or (info.time_limit if info else None))
 
     def _hear(self, draft: Draft, news: str | Allocation) -> None:
         if isinstance(news, str):

@@ -17,8 +17,10 @@ from evenhand.model import (
     Allocation,
     allocate,
     broken_quotas,
+    money_of,
 )
-from evenhand_gui.state.draft import Draft, Item, Problem
+from evenhand_gui.state.draft import Draft, Problem
+from evenhand_gui.state.entries import Item
 
 
 @attrs.frozen(eq=False, slots=False)
@@ -87,7 +89,7 @@ class Division:
     def owners_in(self, draft: Draft) -> list[int]:
         """Who has each copy in a later draft: POOL for new ones, and for those of people gone."""
         person_at = {person.id: position for position, person in enumerate(draft.people)}
-        prices = draft.money.sale_prices if draft.money else {}
+        prices = money_of(draft).sale_prices
 
         def holder(item: Item, owner: int) -> int:
             if owner >= 0:

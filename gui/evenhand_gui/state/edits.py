@@ -12,7 +12,8 @@ import evenhand
 from evenhand.errors import InputError
 from evenhand.model import APPRAISAL, Kind, Money, Terms, check_size, drawn_order
 from evenhand.wording import quoted
-from evenhand_gui.state.draft import SHARE, Draft, Item, Person
+from evenhand_gui.state.draft import Draft
+from evenhand_gui.state.entries import SHARE, Item, Person
 
 _Entry = TypeVar("_Entry", Person, Item)
 
@@ -107,7 +108,7 @@ def move_item(draft: Draft, start: int, end: int) -> Draft:
 
 def toggle_pin(draft: Draft, person: int, item: int) -> Draft:
     who, what = draft.people[person].id, draft.items[item].id
-    quotas, further = list(draft.terms.get("quotas", ())), draft.further_promise(person, item)
+    quotas, further = list(draft.quotas), draft.further_promise(person, item)
     if further in quotas or (draft.copies[item] > 1 and draft.pinned.get(what, who) != who):
         kept = [quota for quota in quotas if quota != further] + [further] * (further not in quotas)
         terms = draft.terms | Terms(quotas=tuple(kept))
@@ -128,9 +129,7 @@ def toggle_ban(draft: Draft, person: int, item: int) -> Draft:
 
 def set_details(draft: Draft, cells: Mapping[tuple[str, int], str]) -> Draft:
     """Type into details, keyed by (heading, item). A new heading starts a new detail."""
-    details = {
-        heading: dict(texts) for heading, texts in (draft.terms.get("details") or {}).items()
-    }
+    details = {heading: dict(texts) for heading, texts in draft.all_details.items()}
     for (heading, item), text in cells.items():
         details.setdefault(heading, {})[str(draft.items[item].id)] = text.strip()
     return attrs.evolve(draft, terms=draft.terms | Terms(details=details))
@@ -141,16 +140,15 @@ def only_describes(old: Draft, new: Draft) -> bool:
     fields = (field.name for field in attrs.fields(Draft) if field.name != "terms")
 
     def bearing(draft: Draft) -> dict[str, object]:
-        return {**draft.terms, "details": (draft.terms.get("details") or {}).get(APPRAISAL)}
+        return {**draft.terms, "details": draft.all_details.get(APPRAISAL)}
 
-    return all(getattr(old, name) is getattr(new, name) for name in fields) and bearing(
-        old
-    ) == bearing(new)
+    is_same = all(getattr(old, name) is getattr(new, name) for name in fields)
+    return is_same and bearing(old) == bearing(new)
 
 
 def rename_detail(draft: Draft, heading: str, new: str | None) -> Draft:
     """With no new heading, the detail is removed."""
-    details = draft.terms.get("details") or {}
+    details = draft.all_details
     if new in details and new != heading:
         raise InputError(f"There is a detail named {quoted(new)} already.")
     pairs = ((new if old == heading else old, texts) for old, texts in details.items())

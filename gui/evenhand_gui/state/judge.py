@@ -9,8 +9,8 @@ from evenhand.errors import EvenhandError
 from evenhand.extending import NotionInfo
 from evenhand.model import Allocation, Instance, Verdict
 from evenhand_gui.state.engine import Engine
-from evenhand_gui.state.jobs import failed_verdict, judge_many
-from evenhand_gui.state.lanes import Job, Lane
+from evenhand_gui.state.lanes import Lane, Task
+from evenhand_gui.state.tasks import failed_verdict, judge_many
 
 # Quick verdicts arrive sooner than this, so "Checking" does not flicker past on every move.
 _SETTLE_MS = 120
@@ -29,7 +29,7 @@ class Judge(QObject):
         self._engine = engine
         self._slow_seconds = slow_seconds
         self._subject: tuple[Instance, Allocation] | None = None
-        self._jobs: list[Job] = []
+        self._tasks: list[Task] = []
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(self._ask_the_rest)
         engine.catalogue_changed.connect(self._ask)
@@ -52,9 +52,9 @@ class Judge(QObject):
         self._ask()
 
     def _ask(self) -> None:
-        for job in self._jobs:
-            job.discard()
-        self._jobs, self.verdicts, self.notions = [], {}, []
+        for task in self._tasks:
+            task.discard()
+        self._tasks, self.verdicts, self.notions = [], {}, []
         self._settle.stop()
         if self._subject is not None:
             self.notions = self.notions_for(self._subject[0])
@@ -62,7 +62,7 @@ class Judge(QObject):
             self._settle.start()
 
     def _ask_the_rest(self) -> None:
-        # One job each, so that a checker that hangs or dies costs only its own verdict.
+        # One task each, so that a checker that hangs or dies costs only its own verdict.
         for notion in sorted(self.notions, key=lambda notion: notion.slow):
             if not _is_quick(notion):
                 self._submit(self._engine.slow, [notion.name])
@@ -72,7 +72,7 @@ class Judge(QObject):
     def _submit(self, lane: Lane, names: list[str]) -> None:
         assert self._subject is not None
         failed = partial(self._failed, names)
-        self._jobs.append(
+        self._tasks.append(
             lane.submit(
                 judge_many, *self._subject, names, self._slow_seconds, done=self._add, failed=failed
             )

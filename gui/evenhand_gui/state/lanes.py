@@ -1,4 +1,4 @@
-"""Jobs run in worker processes, with their answers delivered on the window's thread."""
+"""Tasks run in worker processes, with their answers delivered on the window's thread."""
 
 import queue
 import threading
@@ -16,8 +16,8 @@ Failed = Callable[[EvenhandError], object]
 
 
 @attrs.define(eq=False)
-class Job:
-    call: Callable[[Worker, "Job"], Any]
+class Task:
+    call: Callable[[Worker, "Task"], Any]
     done: Callable[[Any], object]
     failed: Failed
     cancelled: threading.Event = attrs.field(factory=threading.Event)
@@ -34,15 +34,15 @@ class Job:
 
 
 class Lane(QObject):
-    """One worker, taking its jobs in order."""
+    """One worker, taking its tasks in order."""
 
     _arrived = Signal(object, object, object)
 
     def __init__(self, known_failures: dict[str, str], parent: QObject) -> None:
         super().__init__(parent)
         self.worker = Worker(known_failures)
-        self._jobs: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
-        self._unanswered: set[Job] = set()
+        self._tasks: queue.SimpleQueue[Task | None] = queue.SimpleQueue()
+        self._unanswered: set[Task] = set()
         self._arrived.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._thread = threading.Thread(target=self._work, name="evenhand-lane", daemon=True)
         self._thread.start()
@@ -60,51 +60,51 @@ class Lane(QObject):
         failed: Failed,
         progress: Progress | None = None,
         **keywords: Any,
-    ) -> Job:
-        def call(worker: Worker, job: Job) -> _T:
+    ) -> Task:
+        def call(worker: Worker, task: Task) -> _T:
             def relay(news: object) -> None:
-                self._arrived.emit(job, progress, news)
+                self._arrived.emit(task, progress, news)
 
             listener = None if progress is None else relay
             return worker.run(
-                function, *arguments, cancel=job.cancelled, progress=listener, **keywords
+                function, *arguments, cancel=task.cancelled, progress=listener, **keywords
             )
 
-        return self._enqueue(Job(call, done, failed))
+        return self._enqueue(Task(call, done, failed))
 
     def restart(self) -> None:
-        """The next job gets a new process, which loads the plugins afresh."""
-        for job in self._unanswered:
-            job.cancel()
-        self._enqueue(Job(lambda worker, _: worker.close(), lambda _: None, lambda _: None))
+        """The next task gets a new process, which loads the plugins afresh."""
+        for task in self._unanswered:
+            task.cancel()
+        self._enqueue(Task(lambda worker, _: worker.close(), lambda _: None, lambda _: None))
 
-    def _enqueue(self, job: Job) -> Job:
-        self._unanswered.add(job)
-        self._jobs.put(job)
-        return job
+    def _enqueue(self, task: Task) -> Task:
+        self._unanswered.add(task)
+        self._tasks.put(task)
+        return task
 
     def _work(self) -> None:
-        while (job := self._jobs.get()) is not None:
+        while (task := self._tasks.get()) is not None:
             try:
-                if job.cancelled.is_set():
+                if task.cancelled.is_set():
                     raise CancelledError("Cancelled.")
-                self._arrived.emit(job, job.done, job.call(self.worker, job))
+                self._arrived.emit(task, task.done, task.call(self.worker, task))
             except EvenhandError as error:
-                self._arrived.emit(job, job.failed, error)
+                self._arrived.emit(task, task.failed, error)
             except Exception as error:
-                self._arrived.emit(job, job.failed, PluginError(f"The work failed: {error!r}"))
+                self._arrived.emit(task, task.failed, PluginError(f"The work failed: {error!r}"))
         self.worker.close()
 
-    def _deliver(self, job: Job, receiver: Callable[[Any], object], answer: object) -> None:
-        if receiver in (job.done, job.failed):
-            self._unanswered.discard(job)
-        if job.wanted:
+    def _deliver(self, task: Task, receiver: Callable[[Any], object], answer: object) -> None:
+        if receiver in (task.done, task.failed):
+            self._unanswered.discard(task)
+        if task.wanted:
             receiver(answer)
 
     def close(self) -> None:
-        for job in self._unanswered:
-            job.discard()
-        self._jobs.put(None)
+        for task in self._unanswered:
+            task.discard()
+        self._tasks.put(None)
         while self._thread.is_alive():
             self.worker.kill()
             self._thread.join(0.05)

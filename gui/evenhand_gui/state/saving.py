@@ -24,7 +24,8 @@ from evenhand.files import (
 from evenhand.model import APPRAISAL, POOL, SOLD, allocate, exact_text
 from evenhand_gui.state import edits
 from evenhand_gui.state.division import Division
-from evenhand_gui.state.draft import SHARE, Draft, Problem
+from evenhand_gui.state.draft import Draft, Problem
+from evenhand_gui.state.entries import SHARE
 from evenhand_gui.state.work import Work
 
 # A key of recovery files only: the document that the unsaved work belongs to.
@@ -101,7 +102,7 @@ def _value_texts(draft: Draft) -> list[list[str]]:
             rows = [[cell or "0" for cell in row] for row in rows]
     else:
         rows = value_texts(draft.built)
-    appraised = (draft.terms.get("details") or {}).get(APPRAISAL, {})
+    appraised = draft.all_details.get(APPRAISAL, {})
     for item in (i for i in items if str(draft.items[i].id) in appraised) if appraised else ():
         for person in people:
             rows[person][item] = rows[person][item] * bool(draft.text(person, item))

@@ -33,7 +33,8 @@ class Work:
         if allocation is not None and not undivided(opened.instance, allocation.owners):
             division = Division(draft, allocation, None, opened.algorithm, opened.parameters)
         if opened.algorithm and allocation is None:
-            return cls(draft, opened.instance.title, None, (opened.algorithm, opened.parameters))
+            steps = opened.algorithm, opened.parameters
+            return cls(draft, opened.instance.title, None, steps, opened.lots)
         return cls(draft, opened.instance.title, division, lots=opened.lots)
 
     @classmethod

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import attrs
 
-from evenhand_gui.state.draft import SHARE, Draft
+from evenhand_gui.state.draft import Draft
+from evenhand_gui.state.entries import SHARE
 
 # In place of an item's position.
 TOTAL = -2

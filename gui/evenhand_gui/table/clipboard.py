@@ -10,8 +10,9 @@ from evenhand.errors import InputError
 from evenhand.extending import Document, ReadOptions
 from evenhand.files import read_data, value_texts
 from evenhand_gui.state import edits
-from evenhand_gui.state.draft import SHARE, Draft
+from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.engine import Engine
+from evenhand_gui.state.entries import SHARE
 from evenhand_gui.table import blocks
 from evenhand_gui.table.arrangement import TOTAL, Cell, Lane
 from evenhand_gui.table.commands import TableCommands

@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QInputDialog
 from evenhand.errors import InputError
 from evenhand.model import MAX_COPIES
 from evenhand_gui.state import edits
-from evenhand_gui.state.draft import SHARE, Draft
+from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.engine import Engine
+from evenhand_gui.state.entries import SHARE
 from evenhand_gui.table.view import ValuesView
 
 

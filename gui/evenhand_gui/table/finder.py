@@ -58,7 +58,7 @@ class Finder(QWidget):
             return
         self._offered_for, before = subject, self.sieve
         self._filters = {"All items": None}
-        for heading, texts in (draft.terms.get("details") or {}).items():
+        for heading, texts in draft.all_details.items():
             if heading != APPRAISAL and len(choices := set(texts.values()) - {""}) <= _MOST_CHOICES:
                 self._filters |= {
                     displayable(f"{heading}: {c}"): (heading, c) for c in sorted(choices)

@@ -1,8 +1,6 @@
 """The draft as a Qt table."""
 
 from collections.abc import Collection, Mapping
-from fractions import Fraction
-from functools import cache
 from typing import Any
 
 import attrs
@@ -14,50 +12,45 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QFont
-from PySide6.QtWidgets import QApplication
+from PySide6.QtGui import QIcon
 
-from evenhand.model import APPRAISAL, Money, value_format
-from evenhand.wording import displayable, format_percent
+from evenhand.model import APPRAISAL, value_format
+from evenhand.wording import displayable
 from evenhand_gui.state import edits
-from evenhand_gui.state.draft import SHARE, Draft
+from evenhand_gui.state.draft import Draft
+from evenhand_gui.state.entries import SHARE
 from evenhand_gui.state.project import Project
 from evenhand_gui.table.arrangement import TOTAL, Arrangement, Cell, Lane, Sieve
 from evenhand_gui.table.blocks import tidy
+from evenhand_gui.table.looks import (
+    ALIGN,
+    BACKGROUND,
+    DISPLAY,
+    EDIT,
+    FONT,
+    FOREGROUND,
+    HIDDEN,
+    ICON,
+    TIP,
+    Look,
+    detail_look,
+    hidden_look,
+    number_look,
+    remark_on,
+    total_look,
+)
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import dot, tooltip
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-# Qt asks for every role of every cell, and looking up an enum's member each time is slow.
-_DISPLAY, _EDIT, _TIP, _BACKGROUND, _FOREGROUND, _ALIGN, _ICON, _SPOKEN = (
-    getattr(Qt.ItemDataRole, f"{name}Role").value
-    for name in [
-        "Display",
-        "Edit",
-        "ToolTip",
-        "Background",
-        "Foreground",
-        "TextAlignment",
-        "Decoration",
-        "AccessibleText",
-    ]
-)
-_HEADER_ROLES = frozenset((_DISPLAY, _EDIT, _TIP, _ICON))
-_FONT = Qt.ItemDataRole.FontRole.value
-_RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
+_HEADER_ROLES = frozenset((DISPLAY, EDIT, TIP, ICON))
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
 _HORIZONTAL = Qt.Orientation.Horizontal
-_HEAT, _SHADES = 0.38, 100
 # A cell's flags are kept with its roles, under a key that is no role.
 _FLAGS = -1
 _MOST_KEPT = 2500
-
-
-@cache
-def _shade(surface: str, colour: str, step: int) -> QColor:
-    return theme.blend(QColor(surface), QColor(colour), _HEAT * step / _SHADES)
 
 
 def _retyped(old: Draft, new: Draft) -> list[int] | None:
@@ -83,7 +76,7 @@ class ValuesModel(QAbstractTableModel):
         self.draft: Draft = project.draft
         self.shaded = True
         self._editable = editable
-        self._cells: dict[tuple[int, int], dict[int, Any]] = {}
+        self._cells: dict[tuple[int, int], Look] = {}
         self._headings: dict[int, str] = {}
         # Kept through edits, so that a row does not jump away as it is typed into.
         self._shown_ids: list[int] | None = None
@@ -176,54 +169,55 @@ class ValuesModel(QAbstractTableModel):
             flags = self._described(index)[_FLAGS] = _EDITABLE if is_open else _FIXED
         return flags
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
         if role not in _HEADER_ROLES:
             return None
         if orientation == self.items_run:
-            if role == _ICON:
-                return None
-            if (item := self.arrangement.item_at(section)) < 0:
-                return "Share" if item == SHARE else "Total"
-            name = self.draft.items[item].name if role == _EDIT else self.draft.label(item)
             return (
-                tooltip(f"{name}. {self.about(item)}".strip(". "))
-                if role == _TIP
-                else displayable(name)
+                None
+                if role == ICON
+                else self._item_heading(self.arrangement.item_at(section), role)
             )
         if section >= self.arrangement.lanes:
             return None
-        lane = self.arrangement.lane_at(section)
-        name = lane if isinstance(lane, str) else self.draft.people[lane].name
-        if role == _ICON:
-            return (
-                None
-                if isinstance(lane, str)
-                else dot(theme.current().person(self.draft.people[lane].id))
-            )
-        if role == _DISPLAY and self.arrangement.down and isinstance(lane, int):
-            if lane not in self._headings:
-                self._headings[lane] = displayable(
-                    f"{name}\n{self._total(lane) or 'No values yet'}"
-                )
-            return self._headings[lane]
-        return tooltip(name) if role == _TIP else name
+        if isinstance(lane := self.arrangement.lane_at(section), str):
+            return None if role == ICON else tooltip(lane) if role == TIP else lane
+        return self._person_heading(lane, role)
+
+    def _item_heading(self, item: int, role: int) -> str:
+        if item < 0:
+            return "Share" if item == SHARE else "Total"
+        name = self.draft.items[item].name if role == EDIT else self.draft.label(item)
+        return (
+            tooltip(f"{name}. {self.about(item)}".strip(". ")) if role == TIP else displayable(name)
+        )
+
+    def _person_heading(self, place: int, role: int) -> QIcon | str:
+        person = self.draft.people[place]
+        if role == ICON:
+            return dot(theme.current().person(person.id))
+        if role == DISPLAY and self.arrangement.down:
+            if place not in self._headings:
+                total = self._total(place) or "No values yet"
+                self._headings[place] = displayable(f"{person.name}\n{total}")
+            return self._headings[place]
+        return tooltip(person.name) if role == TIP else person.name
 
     def _total(self, person: int) -> str:
-        draft = self.draft
-        if not draft.has_answered(person):
+        if not self.draft.has_answered(person):
             return ""
-        total = (value_format(draft.money))(draft.total_and_largest(person)[0])
-        return "•••" if self.concealed else f"Total {total}" if self.arrangement.down else total
+        total = value_format(self.draft.money)(self.draft.total_and_largest(person)[0])
+        return HIDDEN if self.concealed else f"Total {total}" if self.arrangement.down else total
 
-    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
         return (self._cells.get((index.row(), index.column())) or self._described(index)).get(role)
 
     def look(self, index: Index) -> tuple[str, Any, Any, Any, Any]:
         """A cell's text, and its colour, background, alignment and font, or None for the usual."""
         role = self._described(index).get
-        return role(_DISPLAY, ""), role(_FOREGROUND), role(_BACKGROUND), role(_ALIGN), role(_FONT)
+        return role(DISPLAY, ""), role(FOREGROUND), role(BACKGROUND), role(ALIGN), role(FONT)
 
-    def _described(self, index: Index) -> dict[int, Any]:
+    def _described(self, index: Index) -> Look:
         key = index.row(), index.column()
         if key not in self._cells:
             if len(self._cells) > _MOST_KEPT:
@@ -236,96 +230,26 @@ class ValuesModel(QAbstractTableModel):
             return self.draft.details(item).get(lane, "") if item >= 0 else ""
         return self.draft.people[lane].share if item == SHARE else self.draft.text(lane, item)
 
-    def _describe(self, lane: Lane, item: int) -> dict[int, Any]:
-        colours = theme.current()
+    def _describe(self, lane: Lane, item: int) -> Look:
         if isinstance(lane, str):
-            return self._detail(lane, item)
+            return detail_look(self.draft, lane, self.text(lane, item))
         if item == TOTAL:
-            total = self._total(lane) or "0" * (not self.concealed)
-            quiet = {_BACKGROUND: QColor(colours.window), _FOREGROUND: QColor(colours.quiet)}
-            return {_DISPLAY: total, _EDIT: total, _ALIGN: _RIGHT, **quiet}
+            return total_look(self._total(lane) or "0" * (not self.concealed))
         if item >= 0 and self.concealed:
-            return {
-                _DISPLAY: "•••" * self.draft.has_answered(lane),
-                _ALIGN: _RIGHT,
-                _SPOKEN: "hidden",
-            }
-        text = self.text(lane, item)
-        cell: dict[int, Any] = {_DISPLAY: text, _EDIT: text, _ALIGN: _RIGHT}
-        number = self.draft.weight(lane) if item == SHARE else self.draft.reading(lane, item)
-        if isinstance(number, str):
-            tint = theme.blend(QColor(colours.surface), QColor(colours.bad), 0.16 if text else 0.06)
-            cell |= {_DISPLAY: f"⚠ {text}", _BACKGROUND: tint, _FOREGROUND: QColor(colours.bad)}
-        elif item >= 0:
-            cell |= self._value(lane, item, text, number)
-        elif text != (percent := format_percent(number / self.draft.total_weight)):
-            cell[_DISPLAY] = f"{text}  ({percent})"
-        if rule := self.rule(lane, item):
-            cell[_DISPLAY] = f"{rule[0]} {cell[_DISPLAY]}"
-        if isinstance(number, str) or rule:
-            remark = self.remark(lane, item)
-            cell |= {_TIP: tooltip(remark), _SPOKEN: f"{text}. {remark}"}
-        return cell
-
-    def _detail(self, heading: str, item: int) -> dict[int, Any]:
-        text, money = self.text(heading, item), self.draft.money
-        cell = {
-            _DISPLAY: displayable(text),
-            _EDIT: text,
-            _TIP: tooltip(text),
-            _FOREGROUND: QColor(theme.current().quiet),
-        }
-        if heading == APPRAISAL and text and isinstance(number := self.draft.value(text), Fraction):
-            cell |= {_DISPLAY: (money or Money()).format(number), _ALIGN: _RIGHT}
-        return cell
-
-    def _value(self, person: int, item: int, text: str, number: Fraction) -> dict[int, Any]:
-        draft, colours, cell = self.draft, theme.current(), dict[int, Any]()
-        if draft.money and not text and draft.appraisal(item):
-            font = QFont(QApplication.font())
-            font.setItalic(True)
-            cell |= {_FONT: font, _TIP: "The appraised value, since this cell is empty."}
-            return cell | {_DISPLAY: draft.money.format(number), _FOREGROUND: QColor(colours.quiet)}
-        if draft.money and text and (number * 100).denominator == 1:
-            cell[_DISPLAY] = draft.money.format(number)
-        if number > 0 and self.shaded:
-            largest = draft.total_and_largest(person)[1]
-            step = (
-                _SHADES
-                * number.numerator
-                * largest.denominator
-                // (number.denominator * largest.numerator)
-            )
-            colour = colours.accent if draft.kind == "goods" else colours.warning
-            cell[_BACKGROUND] = _shade(colours.surface, colour, step)
-        return cell
+            return hidden_look(self.draft.has_answered(lane))
+        return number_look(self.draft, lane, item, self.text(lane, item), self.shaded)
 
     def about(self, item: int) -> str:
         return " · ".join(
             f"{heading}: {text}" for heading, text in self.draft.details(item).items()
         )
 
-    def rule(self, lane: Lane, item: int) -> tuple[str, str] | None:
-        """A rule on a cell, as a sign and a sentence."""
-        if isinstance(lane, str) or item < 0:
-            return None
-        who, what = self.draft.people[lane], self.draft.items[item]
-        if self.draft.is_promised(lane, item):
-            return "★", f"{what.name} is promised to {who.name}."
-        if (who.id, what.id) in self.draft.forbidden:
-            return "⊘", f"{who.name} may not have {what.name}."
-        return None
-
     def remark(self, lane: Lane, item: int) -> str:
-        """What is wrong with a cell, or else the rule on it."""
-        if isinstance(lane, str) or not self.is_open(lane, item):
-            return ""
-        if problem := self.draft.cell_problem(lane, item):
-            return f"⚠ {problem.text}"
-        return " ".join(self.rule(lane, item) or ())
+        is_open = isinstance(lane, int) and self.is_open(lane, item)
+        return remark_on(self.draft, int(lane), item) if is_open else ""
 
-    def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
-        if str(value).strip() != self.data(index, _EDIT):
+    def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
+        if str(value).strip() != self.data(index, EDIT):
             self.project.edit(typed_into(self.draft, {self.cell(index): str(value)}), "typing")
         return True
 

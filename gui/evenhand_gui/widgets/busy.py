@@ -1,18 +1,18 @@
-"""Shows a running job, and lets it be cancelled."""
+"""Shows a running task, and lets it be cancelled."""
 
 import time
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from evenhand_gui.state.lanes import Job
+from evenhand_gui.state.lanes import Task
 from evenhand_gui.widgets.basics import Label, button, row
 
 
 class BusyBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.job: Job | None = None
+        self.task: Task | None = None
         self.label = Label()
         self.cancel = button("Cancel", self.ask_to_stop, tip="A search keeps its best so far.")
         self._bar = QProgressBar(textVisible=False)
@@ -25,15 +25,15 @@ class BusyBar(QWidget):
         self.setLayout(row(self._bar, (self.label, 1), self.buttons, gap=12))
         self.hide()
 
-    def watch(self, job: Job, text: str, seconds: float | None = None) -> None:
-        """Follow a job in place of any other. With `seconds`, the bar fills over that time."""
+    def watch(self, task: Task, text: str, seconds: float | None = None) -> None:
+        """Follow a task in place of any other. With `seconds`, the bar fills over that time."""
         self.drop()
-        self.job, self._started = job, time.monotonic()
+        self.task, self._started = task, time.monotonic()
         self.label.setText(text)
         self._bar.setRange(0, round(min(seconds or 0, 10**6) * 1000))
         self._bar.setValue(0)
         self.cancel.setEnabled(True)
-        # The first tick shows the bar, so that a quick job never makes the page jump.
+        # The first tick shows the bar, so that a quick task never makes the page jump.
         self._clock.start()
 
     def _tick(self) -> None:
@@ -43,18 +43,18 @@ class BusyBar(QWidget):
         )
 
     def ask_to_stop(self) -> None:
-        if self.job is not None:
-            self.job.cancel()
+        if self.task is not None:
+            self.task.cancel()
             self.label.setText("Stopping…")
             self.cancel.setEnabled(False)
 
     def finish(self) -> None:
-        self.job = None
+        self.task = None
         self._clock.stop()
         self.hide()
 
     def drop(self) -> None:
-        """Abandon the job, if there is one."""
-        if self.job is not None:
-            self.job.discard()
+        """Abandon the task, if there is one."""
+        if self.task is not None:
+            self.task.discard()
         self.finish()
