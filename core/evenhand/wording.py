@@ -11,6 +11,7 @@ _MOST_PLACES = 400
 _SMALL, _HUGE = 10**9, 10**21
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RTL_RUN = re.compile(f"[{_RTL}]+(?: +[{_RTL}]+)*")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _LEFT_TO_RIGHT = "\u200e"
 _SYMBOLS = {code: 0x2400 + code for code in range(32) if chr(code) not in "\t\n\r"}
 _SYMBOLS |= dict.fromkeys([*range(0x7F, 0xA0), 0xFFFE, 0xFFFF], 0xFFFD)
@@ -48,10 +49,8 @@ def format_number(value: Fraction | int, against: Fraction | int | None = None) 
 
 def _are_far_apart(value: Fraction, other: Fraction) -> bool:
     """By more than any rounding here could hide."""
-    mine, theirs = (
-        int(value.numerator) * int(other.denominator),
-        int(other.numerator) * int(value.denominator),
-    )
+    mine = int(value.numerator) * int(other.denominator)
+    theirs = int(other.numerator) * int(value.denominator)
     is_modest = abs(value.numerator) < _SMALL and value.denominator < _SMALL
     return is_modest and abs(mine - theirs) > int(value.denominator) * int(other.denominator)
 
@@ -133,3 +132,17 @@ def quoted(text: object) -> str:
 def without_flags(text: str) -> str:
     """Messages name command-line options, which the app and the reports have no use for."""
     return re.sub(r": --[^.]*|(?<=\.) [^.]*--[^.]*\.", "", re.sub(r" \(--[^)]*\)", "", text))
+
+
+def on_one_line(text: str) -> str:
+    """For a terminal, which must never take someone's text for its control codes."""
+    return _CONTROL.sub(" ", text)
+
+
+def file_stem(text: str, most: int = 80) -> str:
+    return "".join(c for c in text if c.isalnum() or c in " -_()").strip()[:most]
+
+
+def with_factor(factor: Fraction | float | None) -> str:
+    """The end of a verdict's line, if its factor says anything."""
+    return "" if factor in (None, 1) else f", factor {format_factor(factor)}"

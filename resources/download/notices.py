@@ -10,6 +10,7 @@ import sysconfig
 from collections.abc import Iterator
 from pathlib import Path
 
+# Texts that a package leaves out of its wheel are kept here, in a folder of its name.
 _OWN = Path(__file__).resolve().parent / "licences"
 _NOTICE = re.compile(r"licen[cs]e|copying|notice|\.spdx$", re.IGNORECASE)
 _Found = tuple[str, str, list[Path]]
@@ -20,14 +21,15 @@ def _packages(carried: set[Path]) -> Iterator[_Found]:
         paths = {file: Path(str(file.locate())).resolve() for file in package.files or ()}
         # Each program starts with PyInstaller's loader.
         if package.name.lower() == "pyinstaller" or not carried.isdisjoint(paths.values()):
-            is_qt = package.name.lower().startswith(("pyside", "shiboken"))
+            name = package.name.lower()
+            is_qt = name.startswith(("pyside", "shiboken"))
             texts = [path for file, path in paths.items() if _is_notice(str(file))]
             stated = (package.metadata.get_all(key) for key in ("License-Expression", "License"))
             terms = next(filter(None, stated), [""])[0]
             yield (
                 f"{package.name} {package.version}",
                 "LGPL-3.0-only" if is_qt else terms if len(terms) < 80 else "",
-                texts + [*_OWN.glob("*GPL*")] * is_qt,
+                [*texts, *_OWN.glob(f"{'qt' if is_qt else name}/*")],
             )
 
 

@@ -102,6 +102,10 @@ def main() -> None:
         environment = {name: os.environ[name] for name in _PASSED_ON if name in os.environ}
         environment |= dict.fromkeys(("EVENHAND_HOME", "HOME", "USERPROFILE", "PATH"), str(home))
         suffix = ".exe" * (sys.platform == "win32")
+        texts = {path.name for path in folder.glob("licences/*/*")}
+        require(
+            {"LGPL-3.0.txt", "EPL-2.0.txt"} <= texts, "Qt and OR-Tools come with their licences"
+        )
         try_command(folder / f"evenhand{suffix}", home, environment)
         try_window(folder / f"evenhand-gui{suffix}", home, environment)
 

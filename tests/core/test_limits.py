@@ -45,9 +45,42 @@ def test_copies_and_their_division_are_saved(tmp_path, suffix):
 
 def test_the_workbook_lists_who_gets_what(cli, tmp_path):
     cli("solve", "--example", "shifts", "-o", "r.xlsx")
-    sheet = CalamineWorkbook.from_path(tmp_path / "r.xlsx").get_sheet_by_name("Who gets what")
-    rows = sheet.to_python()
-    assert rows[1] == ["Ann", "Fri day", 1, 2] and sum(row[2] for row in rows[1:]) == 12
+    book = CalamineWorkbook.from_path(tmp_path / "r.xlsx")
+    assert book.sheet_names == ["Who gets what", "Values"]
+    rows = book.get_sheet_by_index(0).to_python()
+    assert rows[1][:3] == ["Ann", "Fri day", 1] and sum(row[2] for row in rows[1:]) == 12
+
+
+def test_the_workbook_gives_each_choice_and_detail_as_text(tmp_path):
+    values = {"Ann": {"=A1": 5, "Bay": 9, "Cove": 9}, "Bo": {"Bay": 1}, "Cy": {"Bay": 1}}
+    instance = evenhand.goods(values, leftovers=True, details={"Room": {"=A1": "=B2"}})
+    with pytest.warns(evenhand.EvenhandWarning, match="left over"):
+        evenhand.save(instance, tmp_path / "r.xlsx", {"Ann": ["=A1"], "Bo": ["Cove"]})
+    assert CalamineWorkbook.from_path(tmp_path / "r.xlsx").get_sheet_by_index(0).to_python() == [
+        ["Person", "Item", "How many", "Their choice (1 is best)", "Worth to them", "Room"],
+        ["Ann", "=A1", 1, 2, 5, "=B2"],
+        ["Bo", "Cove", 1, "", 0, ""],
+        ["Cy", "", 0, "", "", ""],
+        ["(left over)", "Bay", 1, "", "", ""],
+    ]
+
+
+def test_a_plain_workbook_still_starts_with_its_table(cli, tmp_path):
+    cli("solve", "--example", "estate", "-o", "r.xlsx")
+    assert CalamineWorkbook.from_path(tmp_path / "r.xlsx").sheet_names == ["Values"]
+
+
+def test_an_organiser_is_led_to_the_flags(cli, tmp_path):
+    students = (f"S{n},{n % 3},{n % 4},{n % 5 + 1}" for n in range(10))
+    (tmp_path / "t.csv").write_text("\n".join(["Person,Bridge,Drone,Garden", *students]))
+    assert "say how many (--copies)" in cli("solve", "t.csv").stdout
+    assert "--copies" not in cli("solve", "--example", "estate").stdout
+    one_each = ["solve", "t.csv", "--least", "1", "--most", "1"]
+    assert "(--copies 4 --leftovers)" in cli(*one_each, status=2).stderr
+    spare = cli(*one_each, "--copies", "4", status=2).stderr
+    assert "To mend that, let items be left over (--leftovers), or let everyone" in spare
+    done = cli(*one_each, "--copies", "4", "--leftovers", "-o", "r.xlsx")
+    assert "--copies" not in done.stdout and done.stderr.count("cannot hold") == 1
 
 
 def test_the_flags(cli, tmp_path):
@@ -116,7 +149,11 @@ def test_fairpyx_capacities_conflicts_and_categories():
 def test_only_ways_out_that_work_are_offered():
     table = evenhand.goods([[1, 1, 1]] * 3, copies=[6, 1, 1])
     bans = [("Agent 1", "Item 1"), ("Agent 2", "Item 1")]
-    with pytest.raises(InfeasibleError, match=r"up to 6, or let items be left over\.$"):
+    with pytest.raises(
+        InfeasibleError, match=r"left over \(--leftovers\), or .* 6 \(--most 6\)\.$"
+    ):
         evenhand.amend(table, quotas=[Quota(most=2)], forbidden=bans)
-    with pytest.raises(InfeasibleError, match=r"To mend that, let people get as few as 1\.$"):
+    with pytest.raises(
+        InfeasibleError, match=r"To mend that, let people get as few as 1 \(--least 1\)\.$"
+    ):
         evenhand.amend(table, quotas=[Quota(least=3)], one_copy_each=True, leftovers=True)

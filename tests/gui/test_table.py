@@ -133,10 +133,8 @@ def test_names_are_never_markup(user):
 
 def test_a_draft_builds_what_its_cells_say(tmp_path):
     for seed in range(150):
-        r, draft = (
-            random.Random(seed),
-            Draft.of(oracle.random_instance(seed, "goods", items=(2, 5))),
-        )
+        r = random.Random(seed)
+        draft = Draft.of(oracle.random_instance(seed, "goods", items=(2, 5)))
         draft = edits.add_people(edits.add_items(edits.move_item(draft, 0, 1)))
         for text in r.sample(["", "0.125", "1/7", "1e30", "25%", "3"], 3):
             cell = r.randrange(len(draft.people)), r.randrange(len(draft.items))

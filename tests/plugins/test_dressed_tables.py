@@ -181,10 +181,8 @@ def test_inventories():
             ],
         }
         extras = dict(r.sample(sorted(extras.items()), r.randint(0, 4)))
-        numbered, rooms = (
-            r.randint(0, 1),
-            r.choice([None, ["KITCHEN", "SHED"], ["Kitchen", "Shed"]]),
-        )
+        numbered = r.randint(0, 1)
+        rooms = r.choice([None, ["KITCHEN", "SHED"], ["Kitchen", "Shed"]])
         rows = [["No."] * numbered + [r.choice(["Item", "Asset"]), *extras, *people]]
 
         def add(label, cells, facts=None, number="", rows=rows, numbered=numbered, extras=extras):

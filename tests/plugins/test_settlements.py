@@ -93,10 +93,8 @@ def test_payments_for_fixed_bundles_among_more_people():
 def test_the_notions_and_each_persons_view_agree_with_the_definitions():
     answers = Counter()
     for seed in range(400):
-        instance, source = (
-            naive.random_instance(seed, (1, 5), (0, 6), limits=False),
-            random.Random(seed),
-        )
+        instance = naive.random_instance(seed, (1, 5), (0, 6), limits=False)
+        source = random.Random(seed)
         owners = source.choice(naive.legal_allocations(instance))
         payments = [Fraction(source.randint(-9, 9), source.choice([1, 3])) for _ in instance.agents]
         payments[0] += naive.fund(instance, owners) - sum(payments)

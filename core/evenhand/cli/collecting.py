@@ -69,10 +69,8 @@ def collect(
         if (reply := run(read_reply, path)) is None:
             raise InputError(f"{path.name} is not a reply: it has no column to fill in.")
         person, values = _answers(reply, instance, renames)
-        name, row = (
-            instance.agents[person],
-            [values.get(i, old) for i, old in enumerate(rows[person])],
-        )
+        name = instance.agents[person]
+        row = [values.get(i, old) for i, old in enumerate(rows[person])]
         if name not in waiting and row != rows[person] and not replace:
             raise InputError(
                 f"{path.name}: {name} has values already, and these differ. To use the later "
@@ -104,7 +102,7 @@ def _answers(
     reply: Reply, instance: Instance, renames: dict[str, str]
 ) -> tuple[int, dict[int, str]]:
     reply = attrs.evolve(reply, person=renames.get(reply.person, reply.person))
-    match = match_reply(reply, Inventory.of(instance))
+    match = match_reply(reply, inventory := Inventory.of(instance))
     if match.misfit:
         raise InputError(f"{reply.file}: {match.misfit} Ask again.")
     if match.person is None:
@@ -128,7 +126,7 @@ def _answers(
         *[f"{reply.file} has no line for {join_names(list(free))}."] * bool(free),
     ):
         tell(f"Note: {note}")
-    appraisals = instance.details.get(APPRAISAL, {}) if instance.money else {}
+    appraisals = instance.details.get(APPRAISAL, {}) if inventory.unit.takes_appraisals else {}
     nothing = "0" if instance.kind == "goods" else ""
     return match.person, {
         i: text or appraisals.get(instance.items[i], nothing) for i, text in values.items()

@@ -5,11 +5,12 @@ from evenhand.explaining import (
     Outcome,
     describe_cash,
     describe_choices,
+    hint_of_copies,
     is_a_crowd,
 )
 from evenhand.model import POOL, SOLD, money_of
 from evenhand.steps import Trace
-from evenhand.wording import format_factor
+from evenhand.wording import with_factor
 
 _PLACES = {POOL: "the pool", SOLD: "sold"}
 
@@ -37,14 +38,13 @@ def print_outcome(outcome: Outcome) -> None:
     order = outcome.drawn
     if tie := outcome.tie:
         order = tie.text + " You can draw lots (--lots SEED)." * tie.is_for_lots
-    advice = (way_out, *(each.text for each in outcome.advice), order)
+    advice = (hint_of_copies(instance) or way_out, *(each.text for each in outcome.advice), order)
     for sentence in filter(None, (*outcome.doubts, *outcome.cautions, *advice, *outcome.findings)):
         say(sentence)
     say()
     for request, verdict in outcome.verdicts.items():
-        factor = "" if verdict.factor in (None, 1) else f", factor {format_factor(verdict.factor)}"
         title = outcome.catalogue.describe(request, instance.kind)
-        say(f"{title}: {outcome.answer(request).lower()}{factor}")
+        say(f"{title}: {outcome.answer(request).lower()}{with_factor(verdict.factor)}")
         if not verdict.holds and verdict.text not in (outcome.headline, *outcome.cautions):
             say(verdict.text, indent=4)
     if outcome.unjudged:

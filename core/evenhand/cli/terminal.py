@@ -4,7 +4,6 @@ import errno
 import io
 import json
 import os
-import re
 import shutil
 import sys
 import textwrap
@@ -14,8 +13,8 @@ from typing import Any, TextIO
 
 from evenhand.engine.isolation import Progress
 from evenhand.errors import InputError
+from evenhand.wording import on_one_line
 
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 # Rich lays out about a thousand rows a second.
 _MOST_RICH_ROWS = 200
 
@@ -43,21 +42,17 @@ def write(text: str, stream: TextIO | None = None, end: str = "\n") -> None:
             raise InputError(f"Cannot print: {error.strerror}.") from None
 
 
-def _inert(text: str) -> str:
-    return _CONTROL.sub(" ", text)
-
-
 def say(text: str = "", indent: int = 0) -> None:
     lead = " " * indent
     if sys.stdout.isatty():
         width = shutil.get_terminal_size().columns
-        write(textwrap.fill(_inert(text), width, initial_indent=lead, subsequent_indent=lead))
+        write(textwrap.fill(on_one_line(text), width, initial_indent=lead, subsequent_indent=lead))
     else:
-        write(lead + _inert(text))
+        write(lead + on_one_line(text))
 
 
 def tell(text: str) -> None:
-    write(_inert(text), sys.stderr)
+    write(on_one_line(text), sys.stderr)
 
 
 def json_text(data: Any) -> str:
@@ -68,7 +63,7 @@ def print_table(
     columns: Sequence[str], rows: Iterable[Sequence[str]], width: int | None = None
 ) -> None:
     """With a `width`, a terminal wraps whole lines, and no cell is broken."""
-    cells = [[_inert(cell) for cell in row] for row in rows]
+    cells = [[on_one_line(cell) for cell in row] for row in rows]
     if len(cells) > _MOST_RICH_ROWS:
         write("\n".join("\t".join(row) for row in (columns, *cells)))
         return
@@ -77,7 +72,7 @@ def print_table(
     from rich.table import Column, Table
     from rich.text import Text
 
-    headings = (Column(Text(_inert(column)), overflow="fold") for column in columns)
+    headings = (Column(Text(on_one_line(column)), overflow="fold") for column in columns)
     table = Table(*headings, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for row in cells:
         table.add_row(*map(Text, row))
@@ -93,7 +88,7 @@ def status_line() -> Iterator[Progress]:
 
     def show(text: str) -> None:
         if sys.stderr.isatty():
-            line = _inert(text and f"{text} (Ctrl-C stops)")
+            line = on_one_line(text and f"{text} (Ctrl-C stops)")
             width = shutil.get_terminal_size().columns - 1
             write(f"\r{line[:width]:{width}}\r", sys.stderr, end="")
 

@@ -2,7 +2,13 @@
 
 from evenhand.explaining.catalogue import Catalogue, catalogue, why_not
 from evenhand.explaining.changes import describe_changes
-from evenhand.explaining.choices import best_choices, choice_counts, describe_choices, is_a_crowd
+from evenhand.explaining.choices import (
+    best_choices,
+    choice_counts,
+    describe_choices,
+    hint_of_copies,
+    is_a_crowd,
+)
 from evenhand.explaining.columns import MOST_COLUMNS, Columns, Reach
 from evenhand.explaining.envy_graph import ENVY_COLOURS, EnvyGraph
 from evenhand.explaining.heaps import HEAPS, heap_note, heaps_for, heaps_of, holders_by_item
@@ -79,6 +85,7 @@ __all__ = [
     "heap_note",
     "heaps_for",
     "heaps_of",
+    "hint_of_copies",
     "holders_by_item",
     "is_a_crowd",
     "judged",

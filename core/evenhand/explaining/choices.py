@@ -3,8 +3,9 @@
 import numpy as np
 
 from evenhand.model import Allocation, Array, Instance, bounds
-from evenhand.wording import join_names
+from evenhand.wording import counted, join_names
 
+_FEWEST_FOR_A_HINT = 8
 _PLACES = ("First choice", "Second choice", "Third choice", "A lower choice")
 
 
@@ -43,3 +44,16 @@ def describe_choices(instance: Instance, allocation: Allocation) -> str:
     parts = [f"{place.lower()} for {count:,}" for place, count in ranked if count]
     parts += [f"{nothing.lower()} for {unserved:,}"] * bool(unserved)
     return f"{join_names(parts).capitalize()}, of {len(instance.agents):,} people."
+
+
+def hint_of_copies(instance: Instance) -> str:
+    """Where many people seek a few things, those may well be projects with several places each."""
+    people, items = len(instance.agents), len(instance.item_of)
+    is_scarce = people >= max(_FEWEST_FOR_A_HINT, 2 * items) and items > 0
+    if not is_scarce or instance.features & {"copies", "money"}:
+        return ""
+    things = counted(items, "item" if instance.kind == "goods" else "chore")
+    return (
+        f"There are {people:,} people for {things}. "
+        "If one has room for several people, say how many (--copies)."
+    )

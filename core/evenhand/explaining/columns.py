@@ -54,10 +54,8 @@ class Column:
 def _widths(weights: Sequence[Fraction], width: float) -> list[tuple[float, float]]:
     """Each column's width, in proportion to its weight, and that of a slot that holds its name."""
     room = width - _GAP * (len(weights) - 1)
-    least, parts = (
-        min(_ROOM_FOR_A_NAME, room / len(weights)),
-        [float(w / sum(weights)) for w in weights],
-    )
+    least = min(_ROOM_FOR_A_NAME, room / len(weights))
+    parts = [float(w / sum(weights)) for w in weights]
     rising = sorted(parts)
     unit = min((room - least * narrow) / sum(rising[narrow:]) for narrow in range(len(parts)))
     return [(part * unit, max(least, part * unit)) for part in parts]

@@ -70,10 +70,8 @@ def network_marks(
         along = (0.67 if edge.start < left else 0.33) if crosses else 0.5
         lines += _arrow(edge, path)
         if edge.label:
-            at, wide = (
-                path[round(along * _SMOOTHNESS)],
-                min(text_width(edge.label) + 0.3, width / 2),
-            )
+            at = path[round(along * _SMOOTHNESS)]
+            wide = min(text_width(edge.label) + 0.3, width / 2)
             labels += [
                 Box(at.real - wide / 2, at.imag - 0.5, wide, 1, "surface"),
                 Text(at.real - wide / 2, at.imag - 0.5, wide, edge.label, edge.colour, edge.marked),

@@ -72,9 +72,8 @@ class Shelf(Generic[_Entry]):
         if wanted not in self.entries:
             if wanted.partition(":")[0] in self.entries:
                 raise InputError(
-                    f"Here, {wanted.partition(':')[0]} takes its parameters apart from its "
-                    f"name: as "
-                    "keywords in Python, as a Claim's arguments, or with -p."
+                    f"Here, {wanted.partition(':')[0]} takes its parameters apart from its name: "
+                    "as keywords in Python, as a Claim's arguments, or with -p."
                 )
             for name, entry in self.entries.items():
                 if wanted.upper() in getattr(entry, "label", {}).values():

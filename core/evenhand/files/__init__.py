@@ -1,15 +1,7 @@
 """Documents, examples, and loading and saving through the formats."""
 
 from evenhand.files.asking import Inventory, unanswered, write_requests
-from evenhand.files.by_format import (
-    all_formats,
-    amend_document,
-    load,
-    override,
-    read_data,
-    read_file,
-    write_file,
-)
+from evenhand.files.by_format import all_formats, load, read_data, read_file, write_file
 from evenhand.files.disk import read_bytes, write_atomically
 from evenhand.files.document import (
     SUFFIX,
@@ -22,6 +14,7 @@ from evenhand.files.document import (
 from evenhand.files.document_terms import Fields, read_terms, write_division, write_terms
 from evenhand.files.examples import example, list_examples
 from evenhand.files.families import VALUES, WEIGHTS, Recipe
+from evenhand.files.overriding import amend_document, override
 from evenhand.files.replies import Match, Reply, match_reply, read_reply
 from evenhand.files.strict_json import parse_json
 

@@ -11,6 +11,7 @@ import attrs
 from evenhand.errors import InputError
 from evenhand.files.disk import write_atomically
 from evenhand.model import APPRAISAL, Instance, Kind, Money, exact_text
+from evenhand.wording import file_stem
 
 ITEM, QUANTITY = "Item", "How many"
 # The heading of the column to fill in, which says whose reply a workbook is.
@@ -18,22 +19,30 @@ ANSWER = re.compile(r"(Worth|Cost) to (.+) \(fill in (money|points)\)", re.DOTAL
 _HEADER_ROW = 4
 _MOST_ITEMS = 100_000
 _LONGEST_STEM = 60
-_INSTRUCTIONS = {
-    (
-        "goods",
-        True,
-    ): "In the yellow column, give the most that you would pay for each item. "
-    "You may be charged that much.",
-    (
-        "chores",
-        True,
-    ): "In the yellow column, give the most that you would pay to be spared each chore.",
-    (
-        "goods",
-        False,
-    ): "In the yellow column, give more points to what you want more.",
-    ("chores", False): "In the yellow column, give more points to what you mind more.",
+_FOR_POINTS = {
+    "goods": "In the yellow column, give more points to what you want more.",
+    "chores": "In the yellow column, give more points to what you mind more.",
 }
+_FOR_SUMS = {
+    "goods": "In the yellow column, give the most that you would pay for each item. "
+    "You may be charged that much.",
+    "chores": "In the yellow column, give the most that you would pay to be spared each chore.",
+}
+
+
+@attrs.frozen
+class Unit:
+    """What answers are given in."""
+
+    name: str
+    instructions: Mapping[str, str]
+    decimals: int
+    least: int
+    takes_appraisals: bool
+
+
+_POINTS = Unit("points", _FOR_POINTS, decimals=0, least=0, takes_appraisals=False)
+_SUMS = Unit("money", _FOR_SUMS, decimals=2, least=-(10**12), takes_appraisals=True)
 
 
 @attrs.frozen
@@ -54,6 +63,10 @@ class Inventory:
         return cls(
             *table, {h: dict(texts) for h, texts in instance.details.items()}, instance.money
         )
+
+    @property
+    def unit(self) -> "Unit":
+        return _SUMS if self.money else _POINTS
 
     def part(self, places: Sequence[int]) -> "Inventory":
         items, copies = [self.items[p] for p in places], [self.copies[p] for p in places]
@@ -86,7 +99,7 @@ def write_requests(inventory: Inventory, folder: Path, people: Sequence[str]) ->
         raise InputError(f"The folder {folder} cannot be used: {error.strerror}.") from None
     paths = []
     for person in people:
-        stem = "".join(c for c in person if c.isalnum() or c in " -_()").strip()[:_LONGEST_STEM]
+        stem = file_stem(person, _LONGEST_STEM)
         names = (f"Values from {stem}{f' ({n})' * (n > 1)}.xlsx" for n in range(1, len(taken) + 2))
         taken.add((name := next(n for n in names if n.casefold() not in taken)).casefold())
         write_atomically(folder / name, request_workbook(inventory, person))
@@ -97,7 +110,7 @@ def write_requests(inventory: Inventory, folder: Path, people: Sequence[str]) ->
 def request_workbook(inventory: Inventory, person: str) -> bytes:
     import xlsxwriter
 
-    output, goods, money = io.BytesIO(), inventory.kind == "goods", inventory.money
+    output, goods, unit = io.BytesIO(), inventory.kind == "goods", inventory.unit
     columns: dict[str, Sequence[str | int]] = {ITEM: inventory.items}
     for heading, texts in inventory.details.items():
         columns[heading + " (detail)" * (heading in (ITEM, QUANTITY))] = [
@@ -105,7 +118,7 @@ def request_workbook(inventory: Inventory, person: str) -> bytes:
         ]
     if max(inventory.copies) > 1:
         columns[QUANTITY] = inventory.copies
-    asked = f"{'Worth' if goods else 'Cost'} to {person} (fill in {'money' if money else 'points'})"
+    asked = f"{'Worth' if goods else 'Cost'} to {person} (fill in {unit.name})"
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         sheet = book.add_worksheet("Values")
         _write_top(book, sheet, inventory, person, list(columns))
@@ -124,7 +137,7 @@ def request_workbook(inventory: Inventory, person: str) -> bytes:
                     sheet.write_number(row, place, float(cell), amount)
                 elif cell:
                     sheet.write_string(row, place, cell)
-        _write_answers(book, sheet, len(columns), len(inventory.items), signed=bool(money))
+        _write_answers(book, sheet, len(columns), len(inventory.items), unit.least)
         sheet.write_string(_HEADER_ROW, len(columns), asked, heading)
     return output.getvalue()
 
@@ -138,9 +151,9 @@ def _write_top(
     def cells(place: int) -> str:
         return str(xl_range(_HEADER_ROW + 1, place, _HEADER_ROW + len(inventory.items), place))
 
-    money, answers = inventory.money, cells(len(headings))
+    unit, answers = inventory.unit, cells(len(headings))
     empty = "Fill in every one." if inventory.kind == "chores" else "An empty cell counts as 0."
-    if money and APPRAISAL in headings:
+    if unit.takes_appraisals and APPRAISAL in headings:
         empty = (
             "An empty cell counts as the appraised value, so mark only what you see differently."
         )
@@ -150,18 +163,18 @@ def _write_top(
     )
     bold = book.add_format({"bold": True, "font_size": 13})
     sheet.write_string(0, 0, f"{inventory.title or 'Our division'}: values from {person}", bold)
-    sheet.write_string(1, 0, _INSTRUCTIONS[inventory.kind, bool(money)])
+    sheet.write_string(1, 0, unit.instructions[inventory.kind])
     sheet.write_string(2, 0, f"{empty}{several} Then save this file, and send it back.")
     label = "You have filled in a total of "
-    sheet.write_formula(3, 0, f'="{label}"&FIXED({total},{2 if money else 0})', bold, f"{label}0")
+    sheet.write_formula(3, 0, f'="{label}"&FIXED({total},{unit.decimals})', bold, f"{label}0")
 
 
-def _write_answers(book: Any, sheet: Any, place: int, count: int, signed: bool) -> None:
+def _write_answers(book: Any, sheet: Any, place: int, count: int, least: int) -> None:
     first, last = _HEADER_ROW + 1, _HEADER_ROW + count
     yellow = book.add_format({"bg_color": "#FFF2CF", "border": 1, "border_color": "#C9D1DB"})
     for row in range(first, last + 1):
         sheet.write_blank(row, place, None, yellow)
-    rule = {"validate": "decimal", "criteria": ">=", "value": -(10**12) if signed else 0}
+    rule = {"validate": "decimal", "criteria": ">=", "value": least}
     sheet.data_validation(first, place, last, place, rule | {"error_message": "Enter a number."})
     sheet.set_column(place, place, 30)
     sheet.autofilter(_HEADER_ROW, 0, last, place)

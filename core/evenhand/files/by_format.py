@@ -13,31 +13,24 @@ from evenhand.errors import EvenhandWarning, InputError, PluginError
 from evenhand.extending import Content, Document, FileFormat, ReadOptions, plugin_call, registry
 from evenhand.files.disk import read_bytes, write_atomically
 from evenhand.files.document import DOCUMENT_FORMAT
+from evenhand.files.overriding import amend_document, override
 from evenhand.model import (
     FEATURES,
     KINDS,
-    POINTS_WARNING,
     AdditiveInstance,
     Feature,
     Instance,
     Kind,
-    Money,
     Terms,
     Weights,
-    allocate,
     allocation_as_shown,
-    amend,
     as_shown,
-    checked_weights,
-    exact_text,
-    look_like_points,
     without,
 )
 from evenhand.wording import quoted
 
 _PATIENCE = 60.0
-_FEATURES: dict[Feature, str] = {
-    "rules": "the rules (pinned items and forbidden pairs)",
+_TERMS: dict[Feature, str] = {
     "money": "the terms for money (cash, limits and sale prices)",
     "copies": "copies, except as separate items",
     "quotas": "the quotas",
@@ -138,54 +131,6 @@ def read_data(data: bytes, name: str, options: ReadOptions, weights: Weights = N
     return override(document, options, weights, file_format.heeds)
 
 
-def _unheeded(options: ReadOptions, heeded: Collection[str]) -> list[str]:
-    # The core sees to these itself, and with money, flags follow the decimal mark.
-    settled = {"kind", "transpose", "money", *heeded, *["decimal"] * bool(options.money)}
-    given = attrs.asdict(options, recurse=False).items()
-    return [
-        f"This kind of file has no use for the choice of {name}, so it was ignored "
-        f"(--{name.replace('columns', 'column')})."
-        for name, value in given
-        if value is not None and name not in settled
-    ]
-
-
-def override(
-    document: Document, options: ReadOptions, weights: Weights, heeded: Collection[str] = ()
-) -> Document:
-    """Apply the caller's kind and weights over what the document says."""
-    instance, notes = document.instance, (*document.notes, *_unheeded(options, heeded))
-    assert isinstance(instance, AdditiveInstance)
-    if options.transpose and not document.understood.transpose:
-        raise InputError("Only a table can be transposed; this source says who the people are.")
-    if options.kind not in (None, instance.kind):
-        notes += (f"It holds {instance.kind}; they were read as {options.kind}, as asked.",)
-        instance = amend(attrs.evolve(instance, kind=options.kind or instance.kind))
-    if weights is not None:
-        instance = attrs.evolve(instance, weights=checked_weights(weights, instance.agents))
-    if options.money and look_like_points([instance.value(a) for a in range(len(instance.agents))]):
-        notes += (f"Everyone's values add up to {exact_text(instance.value(0))}. {POINTS_WARNING}",)
-    document = attrs.evolve(document, instance=instance, notes=notes)
-    if options.money and not instance.money:
-        return amend_document(document, Terms(money=Money()))
-    return document
-
-
-def amend_document(document: Document, changes: Terms) -> Document:
-    """Apply the caller's terms over the document's. Its division is kept if it still fits."""
-    if not changes:
-        return document
-    instance, allocation = amend(document.instance, **changes), document.allocation
-    if allocation is not None and instance != document.instance:
-        try:
-            allocation = allocate(instance, allocation.bundles, sold=allocation.sold)
-        except InputError:
-            notes = (*document.notes, "Its division does not fit these terms, and was left out.")
-            return attrs.evolve(document, instance=instance, allocation=None, notes=notes)
-        document = attrs.evolve(document, algorithm=None, parameters={})
-    return attrs.evolve(document, instance=instance, allocation=allocation)
-
-
 def write_file(document: Document, path: Path) -> list[str]:
     """Write a file, and return a note on each thing that its format cannot hold."""
     file_format = _format_for(path.name, "write")
@@ -196,20 +141,25 @@ def write_file(document: Document, path: Path) -> list[str]:
         if not isinstance(data, bytes):
             raise PluginError("it did not return bytes.")
     write_atomically(path, data)
+    kept = file_format.keeps if shown.allocation else file_format.keeps - {"allocation"}
+    losses = _losses(document, kept)
+    return [f"{path.name} cannot hold {what}; an .evenhand document can." for what in losses]
+
+
+def _losses(document: Document, kept: Collection[Content]) -> list[str]:
     instance = document.instance
     contents: list[tuple[Content, object, str]] = [
         ("kind", instance.kind == "chores", "that these are chores"),
         ("title", instance.title, "the title"),
-        *((feature, feature in instance.features, what) for feature, what in _FEATURES.items()),
+        ("rules", instance.has_rules, "the rules (pinned items and forbidden pairs)"),
         ("details", instance.details, "the items' details"),
         ("allocation", document.allocation, "the division"),
     ]
-    kept = file_format.keeps if shown.allocation else file_format.keeps - {"allocation"}
-    return [
-        f"{path.name} cannot hold {what}; an .evenhand document can."
-        for content, present, what in contents
-        if present and content not in kept
+    losses = [what for content, present, what in contents if present and content not in kept]
+    terms = [
+        what for term, what in _TERMS.items() if term in instance.features and term not in kept
     ]
+    return losses + [", nor ".join(terms)] * bool(terms)
 
 
 def _as_supported(document: Document, file_format: FileFormat) -> Document:

@@ -64,10 +64,8 @@ class Recipe:
     def make(self) -> AdditiveInstance:
         """The values do not depend on the weights, so that weights are compared like for like."""
         check_size(self.agents, self.items)
-        random, size = (
-            np.random.default_rng([self.seed, self.agents, self.items, self.sample]),
-            (self.agents, self.items),
-        )
+        random = np.random.default_rng([self.seed, self.agents, self.items, self.sample])
+        size = (self.agents, self.items)
         if (table := self.table) is None:
             return build(
                 self.kind,

@@ -1,18 +1,17 @@
 """A table with sentences around it, as HTML or as plain text."""
 
-import re
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import attrs
 
 from evenhand.explaining import render
+from evenhand.wording import on_one_line
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 MOST_ROWS, MOST_COLUMNS = 30, 20
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _WIDEST = 60
 
 
@@ -35,7 +34,7 @@ class Sheet:
         cells = [[c if len(c) <= _WIDEST else f"{c[: _WIDEST - 1]}…" for c in row] for row in table]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
-        return "\n".join(_CONTROL.sub(" ", line) for line in (self.lead, *lines, *self.notes))
+        return "\n".join(map(on_one_line, (self.lead, *lines, *self.notes)))
 
     def frame(self) -> "DataFrame":
         import pandas as pd

@@ -22,7 +22,7 @@ from evenhand.model import (
     terms_of,
 )
 from evenhand.notebook.sheet import MOST_COLUMNS, MOST_ROWS, Sheet
-from evenhand.wording import counted, format_factor, grouped, join_names
+from evenhand.wording import counted, grouped, join_names, with_factor
 
 _MOST_NOTES = 12
 
@@ -96,10 +96,6 @@ def _allocation(allocation: Assignment) -> Sheet:
     )
 
 
-def _factor(verdict: Verdict) -> str:
-    return "" if verdict.factor in (None, 1) else f", factor {format_factor(verdict.factor)}"
-
-
 @display_of.register
 def _verdict(verdict: Verdict) -> Sheet:
     fields = ("agent", "other", "item", "left", "right", "amount")
@@ -107,7 +103,7 @@ def _verdict(verdict: Verdict) -> Sheet:
     row |= {name: getattr(verdict.witness, name, None) for name in fields}
     answer = {True: "Holds", False: "Does not hold", None: "Unknown"}[verdict.holds]
     return Sheet(
-        lead=f"{answer}{_factor(verdict)}.",
+        lead=f"{answer}{with_factor(verdict.factor)}.",
         notes=[verdict.text] * bool(verdict.text),
         data=lambda: {"data": [row]},
     )
@@ -140,7 +136,7 @@ def _result(result: Result) -> Sheet:
 
     checks = (
         f"{outcome.catalogue.describe(name, instance.kind)}: "
-        f"{ANSWERS[verdict.holds].lower()}{_factor(verdict)}."
+        f"{ANSWERS[verdict.holds].lower()}{with_factor(verdict.factor)}."
         for name, verdict in outcome.verdicts.items()
     )
     return Sheet(

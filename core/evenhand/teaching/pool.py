@@ -43,10 +43,8 @@ class Pool:
     def marks(self, width: float) -> tuple[list[Mark], float]:
         """The marks and their height. Where all the items fit, each keeps its place."""
         instance, left = self._instance, self._left
-        count, copies = (
-            len(instance.items),
-            np.bincount(instance.item_of, minlength=len(instance.items)),
-        )
+        count = len(instance.items)
+        copies = np.bincount(instance.item_of, minlength=len(instance.items))
         places = _flow(
             {i: self._label(i, copies[i]) for i in range(count * (count <= _MOST_CHIPS))}, width
         )
@@ -56,10 +54,8 @@ class Pool:
             items = np.flatnonzero(left)
             order = np.argsort(instance.scaled[self._viewer][items], kind="stable")
             best = items[order[:: -1 if instance.kind == "goods" else 1][:_MOST_CHIPS]].tolist()
-            places, rows = (
-                _flow({item: self._label(item, left[item]) for item in best}, width),
-                _MOST_ROWS,
-            )
+            places = _flow({item: self._label(item, left[item]) for item in best}, width)
+            rows = _MOST_ROWS
             if len(places) < len(items):
                 marks.append(
                     Text(0, 1.3, _HEADING, f"+{len(items) - len(places)}", "quiet", align="start")

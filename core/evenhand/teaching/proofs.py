@@ -18,10 +18,8 @@ class Proof:
 
     @property
     def summary(self) -> str:
-        passing, best = (
-            sum(bool(entry.verdict) for entry in self.judged),
-            self.judged[0].verdict.factor,
-        )
+        passing = sum(bool(entry.verdict) for entry in self.judged)
+        best = self.judged[0].verdict.factor
         tally = f"{passing:,} are" if passing > 1 else f"{passing or 'none'} is"
         text = f"Of {counted(len(self.judged), 'division')}, {tally} {self._label}."
         return text if best in (None, 1) else f"{text} The best factor is {format_factor(best)}."

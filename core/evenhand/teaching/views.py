@@ -147,11 +147,9 @@ class _Bars:
 
     def _bar(self, place: int, bar: int) -> Iterator[Mark]:
         view, label, each = self._view, self._labels[place], self._each
-        side, marked, person = (
-            self._first + place * each,
-            bar in view.marked,
-            self._people.get(label),
-        )
+        side = self._first + place * each
+        marked = bar in view.marked
+        person = self._people.get(label)
         if marked and view.upright:
             yield Box(side, 0, each, _TALL, "marked", "accent")
         elif marked:

@@ -41,12 +41,10 @@ class Collector(QObject):
         self, project: Project, engine: Engine, settings: Settings, parent: QWidget
     ) -> None:
         super().__init__(parent)
-        self._project, self._engine, self._settings, self._parent = (
-            project,
-            engine,
-            settings,
-            parent,
-        )
+        self._project = project
+        self._engine = engine
+        self._settings = settings
+        self._parent = parent
         self._is_faulty = False
         project.changed.connect(self._follow)
 

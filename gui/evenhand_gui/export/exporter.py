@@ -15,6 +15,7 @@ from evenhand.files import write_atomically, write_file
 from evenhand.model import Verdict
 from evenhand.steps import Trace
 from evenhand.teaching import Course, course_html, lecture_html, verdicts_by_step
+from evenhand.wording import file_stem
 from evenhand_gui.export.pictures import PAGE_MARGINS, picture_bytes, print_report, report_pdf
 from evenhand_gui.export.report_dialog import ReportDialog
 from evenhand_gui.export.slides import MOST_PAGES, slides_pdf
@@ -33,12 +34,10 @@ class Exporter(QObject):
         self, project: Project, engine: Engine, settings: Settings, result: ResultPage
     ) -> None:
         super().__init__(result)
-        self._project, self._engine, self._settings, self._result = (
-            project,
-            engine,
-            settings,
-            result,
-        )
+        self._project = project
+        self._engine = engine
+        self._settings = settings
+        self._result = result
 
     @property
     def _window(self) -> QWidget:
@@ -47,7 +46,7 @@ class Exporter(QObject):
     def choose(
         self, title: str, filters: dialogs.Filters, fallback: str = "Division", ending: str = ""
     ) -> Path | None:
-        stem = dialogs.file_stem(self._project.work.title, fallback) + ending
+        stem = (file_stem(self._project.work.title) or fallback) + ending
         return dialogs.choose_to_save(self._window, title, self._settings.folder / stem, filters)
 
     def write(self, path: Path, content: Callable[[], bytes], note: str = "") -> None:
@@ -146,7 +145,7 @@ class Exporter(QObject):
             "Web page that steps with the arrow keys": [".html"],
             "PDF, a page for each step": [".pdf"],
         }
-        suggestion = self._settings.folder / dialogs.file_stem(title, "Steps")
+        suggestion = self._settings.folder / (file_stem(title) or "Steps")
         if (
             path := dialogs.choose_to_save(self._window, "Export the steps", suggestion, filters)
         ) is None:
@@ -173,7 +172,7 @@ class Exporter(QObject):
             submit(verdicts_by_step, trace, player.judge.only, done=write, failed=complain)
 
     def course(self, course: Course) -> None:
-        suggestion = self._settings.folder / dialogs.file_stem(course.title, "Course")
+        suggestion = self._settings.folder / (file_stem(course.title) or "Course")
         if path := dialogs.choose_to_save(
             self._window, "Export the course", suggestion, {"Web page": [".html"]}
         ):

@@ -74,12 +74,10 @@ class LessonsPage(Page):
         self._live = framed(
             column(row((Label("Change any number", "quiet"), 1), reset), self.view, gap=4)
         )
-        self.stage, self.browser, self.plot, self.map = (
-            Stage(engine),
-            Browser(engine),
-            Plot(engine),
-            ResultsMap(),
-        )
+        self.stage = Stage(engine)
+        self.browser = Browser(engine)
+        self.plot = Plot(engine)
+        self.map = ResultsMap()
         self._activities = {
             "step": self.stage,
             "browse": self.browser,
@@ -94,10 +92,8 @@ class LessonsPage(Page):
         halves.addWidget(self._side)
         halves.addWidget(self._stack)
         halves.setSizes([380, 870])
-        home, own = (
-            button("‹ Start", self.home_requested.emit),
-            button("Open a course…", self._choose_course),
-        )
+        home = button("‹ Start", self.home_requested.emit)
+        own = button("Open a course…", self._choose_course)
         self.bundled = button(
             "Back to the built-in course", lambda: self._set_course(bundled_course())
         )

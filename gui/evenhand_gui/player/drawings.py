@@ -124,20 +124,16 @@ def view_drawing(
     lines: Iterable[Iterable[object]]
     if isinstance(view, TableView):
         shown = window_on(len(view.rows), view.marked, _MOST_ROWS)
-        drawing, lines = (
-            partial(draw_table, view),
-            (view.columns, *view.rows[shown.start : shown.stop]),
-        )
+        drawing = partial(draw_table, view)
+        lines = (view.columns, *view.rows[shown.start : shown.stop])
     elif isinstance(view, SequenceView):
         shown = window_on(len(view.entries), view.marked, _MOST_ENTRIES)
         drawing, lines = partial(draw_sequence, view), [view.entries[shown.start : shown.stop]]
     else:
         assert isinstance(view, PilesView)
         piles = zip(view.labels[:_MOST_PILES], view.piles, strict=False)
-        drawing, lines = (
-            partial(draw_piles, view),
-            ((label, *pile[-_MOST_IN_PILE:]) for label, pile in piles),
-        )
+        drawing = partial(draw_piles, view)
+        lines = ((label, *pile[-_MOST_IN_PILE:]) for label, pile in piles)
     return drawing, f"{view.title}: {'; '.join(', '.join(map(str, line)) for line in lines)}."
 
 

@@ -114,10 +114,8 @@ class Explanations(QObject):
             spoken = ", ".join(f"{label}: {count}" for label, count in counts.items())
             self.choices.set_drawing(partial(draw_choices, counts), spoken)
         elif front.isAncestorOf(self.columns):
-            columns, height = (
-                Columns(instance, allocation, viewer),
-                front.height() - 2 * _MARGIN - 26,
-            )
+            columns = Columns(instance, allocation, viewer)
+            height = front.height() - 2 * _MARGIN - 26
             identities = [person.id for person in division.draft.people]
             self.columns.set_drawing(
                 partial(draw_columns, columns, identities, height), columns.description

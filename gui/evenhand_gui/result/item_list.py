@@ -36,11 +36,9 @@ class _WithWorth(QStyledItemDelegate):
         self._items = items
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        colours, metrics, worth = (
-            theme.current(),
-            option.fontMetrics,
-            self._items.worth(index.row()),
-        )
+        colours = theme.current()
+        metrics = option.fontMetrics
+        worth = self._items.worth(index.row())
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(option.rect, QColor(colours.marked))
         box = option.rect.adjusted(2, 0, -2, 0)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QSizePolicy, QSplitter, QStackedLayout, QWidget
 
 from evenhand.engine import Result
 from evenhand.errors import InputError
-from evenhand.explaining import Outcome
+from evenhand.explaining import Outcome, hint_of_copies
 from evenhand.model import Allocation, Verdict
 from evenhand.wording import without_flags
 from evenhand_gui.result.explanations import Explanations, envy_picture
@@ -44,6 +44,7 @@ class ResultPage(Page):
     own_division_requested = Signal()
     report_requested = Signal()
     lots_requested = Signal()
+    limits_requested = Signal()
     # With the name of an item to sell, or None.
     money_requested = Signal(object)
     preview_kept = Signal()
@@ -199,7 +200,10 @@ class ResultPage(Page):
         texts, actions = [each.text for each in outcome.advice], dict[str, Callable[[], object]]()
         if offers := [each.alternative for each in outcome.advice if each.alternative]:
             actions["Use that settlement"] = partial(self._take, offers[0])
-        if (short := outcome.shortfall) and short.way_out:
+        if hint := hint_of_copies(outcome.instance):
+            texts.append(without_flags(hint))
+            actions["Say how many…"] = self.limits_requested.emit
+        elif (short := outcome.shortfall) and short.way_out:
             texts.append(without_flags(short.way_out))
             actions["Use money…"] = partial(self.money_requested.emit, None)
             if short.item is not None and outcome.instance.kind == "goods":

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from evenhand.explaining import MOST_COLUMNS, Outcome, Statement, account_table, eyes_of, measure_of
 from evenhand.extending import NotionInfo
 from evenhand.model import Instance
-from evenhand.wording import format_factor, grouped, join_names
+from evenhand.wording import grouped, join_names, with_factor
 from evenhand_gui.state.division import Division
 from evenhand_gui.widgets import theme
 from evenhand_gui.widgets.basics import MARKS, escaped
@@ -62,9 +62,7 @@ def all_checks(notions: Sequence[NotionInfo], outcome: Outcome) -> list[str]:
         verdict = verdicts.get(notion.name)
         holds = None if verdict is None else verdict.holds
         answer = "Checking…" if verdict is None else f"{MARKS[holds]} {_STANDINGS[holds]}"
-        detail = notion.label(kind)
-        if verdict is not None and verdict.factor not in (None, 1):
-            detail += f", factor {format_factor(verdict.factor)}"
+        detail = notion.label(kind) + with_factor(None if verdict is None else verdict.factor)
         blocks.append(
             _block(
                 f"{_span(answer, colours.answer(holds).name(), True)} &nbsp; "

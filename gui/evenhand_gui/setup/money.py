@@ -13,6 +13,7 @@ from evenhand.model import (
     typed_amount,
     with_general,
 )
+from evenhand.wording import without_flags
 from evenhand_gui.setup.jobs import ONE_EACH
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.widgets.amounts import AmountList, amount_field
@@ -131,7 +132,7 @@ class MoneyDialog(Dialog):
             wanted = self.allowed.isChecked()
             draft = self.form.applied() if wanted else self._draft.under(Terms(money=None))
         except InputError as error:
-            self.problem.setText(str(error))
+            self.problem.setText(without_flags(str(error)))
             return
         self.accept()
         if (draft.money, draft.general_quota) != (self._draft.money, self._draft.general_quota):

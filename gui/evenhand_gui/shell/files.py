@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMessageBox
 from evenhand.errors import EvenhandError
 from evenhand.extending import Document
 from evenhand.files import SUFFIX, Fields, example, read_bytes
+from evenhand.wording import file_stem
 from evenhand_gui.collecting.collector import Collector
 from evenhand_gui.importing.preview import NOTHING_KNOWN, Foreknown, ImportPreview
 from evenhand_gui.setup.guide import Guide
@@ -153,7 +154,7 @@ class Files(QObject):
 
     def save_as(self) -> bool:
         self._workspace.table.commit()
-        stem = dialogs.file_stem(self._project.work.title, "Division")
+        stem = file_stem(self._project.work.title) or "Division"
         suggestion = self._project.path or self._settings.folder / f"{stem}{SUFFIX}"
         path = dialogs.choose_to_save(self._workspace.window(), "Save", suggestion, _DOCUMENTS)
         return path is not None and self._save_to(path)

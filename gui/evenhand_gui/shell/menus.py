@@ -48,12 +48,10 @@ class Menus:
         settings: Settings,
         histories: QUndoGroup,
     ) -> None:
-        self._window, self._commands, self._files, self._exporter = (
-            window,
-            commands,
-            files,
-            exporter,
-        )
+        self._window = window
+        self._commands = commands
+        self._files = files
+        self._exporter = exporter
         self._workspace, self._settings, self._histories = workspace, settings, histories
         self.actions: dict[str, QAction] = {}
         self._need_work: list[QAction] = []
@@ -126,10 +124,8 @@ class Menus:
 
     def _edit(self, menu: QMenu) -> None:
         actions = self._workspace.table.menu
-        undo, redo = (
-            self._histories.createUndoAction(menu, "&Undo"),
-            self._histories.createRedoAction(menu, "&Redo"),
-        )
+        undo = self._histories.createUndoAction(menu, "&Undo")
+        redo = self._histories.createRedoAction(menu, "&Redo")
         undo.setShortcuts(_Keys.Undo)
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         menu.addActions([undo, redo])

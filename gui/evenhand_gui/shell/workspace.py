@@ -14,6 +14,8 @@ from evenhand_gui.divide.method import Method, MethodDialog
 from evenhand_gui.player.page import PlayerPage
 from evenhand_gui.result.own_division import MOST_COPIES, OwnDivisionDialog
 from evenhand_gui.result.page import ResultPage
+from evenhand_gui.setup.limits import LimitsDialog
+from evenhand_gui.setup.money import MoneyDialog
 from evenhand_gui.setup.private_entry import MOST_ITEMS, PrivateEntry
 from evenhand_gui.state.division import Division
 from evenhand_gui.state.draft import Draft, Problem
@@ -76,7 +78,10 @@ class Workspace(QWidget):
         self.result.own_division_requested.connect(self.enter_own_division)
         self.result.preview_kept.connect(self._keep)
         self.result.lots_requested.connect(self.draw_lots)
-        self.result.money_requested.connect(self._even_out)
+        self.result.money_requested.connect(
+            lambda item: self._divide_after(self.table.choose_money(item))
+        )
+        self.result.limits_requested.connect(lambda: self._divide_after(self.table.choose_limits()))
         self.compare.adopted.connect(partial(self.go, self.result))
         engine.catalogue_changed.connect(self._check_method)
         project.replaced.connect(self._start_afresh)
@@ -189,9 +194,9 @@ class Workspace(QWidget):
             self._project.draw_lots(secrets.randbelow(_SEEDS))
             self.divide()
 
-    def _even_out(self, selling: str | None) -> None:
-        if (dialog := self.table.choose_money(selling)) is not None:
-            dialog.chosen.connect(self.divide)
+    def _divide_after(self, terms: MoneyDialog | LimitsDialog | None) -> None:
+        if terms is not None:
+            terms.chosen.connect(self.divide)
 
     def _divided(self, draft: Draft, result: Result) -> None:
         self.busy.finish()

@@ -18,7 +18,7 @@ from evenhand.model import (
     terms_of,
     with_terms,
 )
-from evenhand.wording import quoted
+from evenhand.wording import quoted, without_flags
 from evenhand_gui.state.entries import SHARE, Entries, Item, Person
 
 
@@ -102,7 +102,7 @@ class Draft(Entries):
         try:
             return self._build()
         except InputError as error:
-            return Problem(str(error))
+            return Problem(without_flags(str(error)))
 
     def _build(self) -> AdditiveInstance:
         rows = [self.split_row(person) for person in range(len(self.people))]

@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, Signal
 
 from evenhand.errors import EvenhandError
 from evenhand.explaining import Catalogue, catalogue
+from evenhand.wording import without_flags
 from evenhand_gui.state.lanes import Lane
 
 
@@ -40,7 +41,7 @@ class Engine(QObject):
         self.catalogue_changed.emit()
 
     def complain(self, error: EvenhandError) -> None:
-        self.trouble.emit(str(error))
+        self.trouble.emit(without_flags(str(error)))
 
     def close(self) -> None:
         for lane in self._lanes:

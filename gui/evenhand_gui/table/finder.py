@@ -37,10 +37,8 @@ class Finder(QWidget):
 
     @property
     def sieve(self) -> Sieve:
-        detail, order = (
-            self._filters.get(self.filter.currentText()),
-            self._orders.get(self.order.currentText()),
-        )
+        detail = self._filters.get(self.filter.currentText())
+        order = self._orders.get(self.order.currentText())
         return Sieve(self.text.text().strip(), detail, order)
 
     def reset(self) -> None:

@@ -197,8 +197,8 @@ class TablePage(Page):
             dialog.form.prices.field(selling).setFocus()
         return dialog
 
-    def choose_limits(self) -> None:
-        self._choose_terms(LimitsDialog, "change the limits")
+    def choose_limits(self) -> LimitsDialog | None:
+        return self._choose_terms(LimitsDialog, "change the limits")
 
     def _choose_terms(self, ask: type[_Dialog], change: str) -> _Dialog | None:
         self.commit()

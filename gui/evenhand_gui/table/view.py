@@ -243,10 +243,8 @@ class ValuesView(QTableView):
         else:
             is_among = every_lane and not every_line and section in lines
         is_row = header is self.verticalHeader()
-        current, flags = (
-            self.values.index(*((section, 0) if is_row else (0, section))),
-            QItemSelectionModel.SelectionFlag,
-        )
+        current = self.values.index(*((section, 0) if is_row else (0, section)))
+        flags = QItemSelectionModel.SelectionFlag
         # Unlike selectRow, this does not depend on which keys are held.
         whole = flags.ClearAndSelect | (flags.Rows if is_row else flags.Columns)
         self.selectionModel().setCurrentIndex(current, flags.NoUpdate if is_among else whole)

@@ -80,7 +80,3 @@ def choose_to_save(parent: QWidget, title: str, suggestion: Path, filters: Filte
     if path.exists() and ask(parent, f"Replace {path.name}?", *answers) != answers[1]:
         return None
     return path
-
-
-def file_stem(title: str, fallback: str) -> str:
-    return "".join(c for c in title if c.isalnum() or c in " -_()").strip()[:80] or fallback

@@ -41,11 +41,6 @@ class TextTable(QTableWidget):
         self.setRowCount(max(self.rowCount(), row + 1))
         self.setItem(row, column, cell)
 
-    def add_row(self, texts: Sequence[str]) -> None:
-        row = self.rowCount()
-        for column, text in enumerate(texts):
-            self.put(row, column, text)
-
     def fit_columns(self, widest: int = 320) -> None:
         self.resizeColumnsToContents()
         for column in range(self.columnCount()):

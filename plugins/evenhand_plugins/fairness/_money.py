@@ -74,11 +74,9 @@ def _envious(
     instance: Instance, allocation: Allocation, agent: int, other: int, trim: Trim
 ) -> Verdict:
     assert instance.money is not None
-    sign, weights, names = (
-        sign_of(instance),
-        instance.weights,
-        instance.agents,
-    )
+    sign = sign_of(instance)
+    weights = instance.weights
+    names = instance.agents
 
     def side(holder: int, aside: int | None) -> Fraction:
         worth = instance.value(agent, allocation.bundle(holder))
@@ -116,11 +114,9 @@ def _envious(
 
 def share_in_money(instance: Instance, allocation: Allocation, holds: str) -> Verdict:
     assert instance.money is not None
-    sign, whole, shown = (
-        sign_of(instance),
-        sum(instance.weights),
-        instance.money.format,
-    )
+    sign = sign_of(instance)
+    whole = sum(instance.weights)
+    shown = instance.money.format
     sides = [
         (
             sign * instance.value(agent, allocation.bundle(agent)) + payment,

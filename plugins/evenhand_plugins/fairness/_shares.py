@@ -8,6 +8,7 @@ from evenhand import Allocation, Instance, Verdict, Witness, format_number
 from evenhand_plugins.arithmetic import times, whole_numbers, worst_shortfall
 from evenhand_plugins.bundles import Trim, totals
 from evenhand_plugins.fairness._pairs import factor_of
+from evenhand_plugins.features import sign_of
 
 
 def share_verdict(instance: Instance, allocation: Allocation, trim: Trim, holds: str) -> Verdict:
@@ -21,7 +22,7 @@ def share_verdict(instance: Instance, allocation: Allocation, trim: Trim, holds:
     if len(adjusted):
         keys = -values if trim is Trim.MOST else values
         chosen[adjusted] = np.where(eligible, keys, keys.max() + 1).argmin(axis=1)[adjusted]
-        own[adjusted] += values[adjusted, chosen[adjusted]] * (1 if goods else -1)
+        own[adjusted] += values[adjusted, chosen[adjusted]] * sign_of(instance)
     total_weight = sum(instance.scaled_weights)
     got = times(own, total_weight)
     due = times(totals(instance), whole_numbers(instance.scaled_weights))

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import starmap
 
-from evenhand import Document, exact_text, statement
-from evenhand_plugins.formats.tables.writing import number_rows
+from evenhand import Document
+from evenhand_plugins.formats.tables.writing import cash_received, number_rows
 
 _ESCAPES = str.maketrans(
     {
@@ -26,7 +26,7 @@ _ESCAPES = str.maketrans(
 def write_latex(document: Document) -> bytes:
     """A box marks each value whose item the person has."""
     instance, division = document.instance, document.allocation
-    paid = statement(instance, division).accounts if division and instance.money else ()
+    paid = cash_received(instance, division)
     cash = ["Receives"] * bool(paid)
 
     def row(texts: list[str], numbers: Sequence[str] = ()) -> str:
@@ -35,7 +35,7 @@ def write_latex(document: Document) -> bytes:
     def person(agent: int, numbers: list[str]) -> str:
         weight, *values = numbers
         counts = division.counts[agent].tolist() if division else [0] * len(values)
-        received = [exact_text(paid[agent].cash)] if paid else []
+        received = paid[agent : agent + 1]
         return row([instance.agents[agent]], [weight, *map(_marked, values, counts), *received])
 
     corner = "Person (chores)" if instance.kind == "chores" else "Person"

@@ -9,7 +9,7 @@ from typing import Any
 import attrs
 
 from evenhand import Document, InputError, ReadOptions, join_names
-from evenhand_plugins.formats._sheets import RESULT_SHEETS
+from evenhand_plugins.formats._result_sheets import RESULT_SHEETS, VALUES
 from evenhand_plugins.formats.tables.grid import cell_text, column_index
 from evenhand_plugins.formats.tables.reading import read_table
 from evenhand_plugins.formats.tables.shapes import is_form
@@ -41,7 +41,9 @@ def _candidates(book: Any, wanted: str | None) -> list[str]:
 
     names: list[str] = book.sheet_names
     if wanted is None:
-        return [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+        shown = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+        # What Evenhand wrote for people to read stands before its table.
+        return [name for name in shown if VALUES not in shown or name not in RESULT_SHEETS]
     numbered = {str(number): name for number, name in enumerate(names, 1)}
     by_name = numbered | {name.casefold(): name for name in names}
     if (name := by_name.get(str(wanted).casefold())) is None:
@@ -71,7 +73,7 @@ def read_workbook(data: bytes, options: ReadOptions) -> Document:
     name = next((n for n in filled if n not in sheets or _has_answers(sheets[n])), filled[0])
     others = join_names([other for other in book.sheet_names if other != name], 20)
     choice = f"Sheet {name!r} was read; to read {others}, choose it (--sheet)."
-    notes = [choice] if set(filled) - {name, *RESULT_SHEETS} else []
+    notes = [choice] if len(filled) > 1 else []
     if faults[name].hides:
         notes.append("The workbook hides some rows or columns. They are read like any others.")
     try:

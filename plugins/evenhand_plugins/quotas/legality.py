@@ -8,6 +8,7 @@ import numpy as np
 from evenhand import Instance, allocate, bounds
 from evenhand_plugins.arithmetic import Array
 from evenhand_plugins.bundles import holdings
+from evenhand_plugins.features import sign_of
 
 # In place of an item: to give nothing, or to take nothing. Arrays end with a column for it.
 NOTHING = -1
@@ -84,7 +85,7 @@ def best_uses(legality: Legality, values: Array, counts: Array, spare: Array) ->
 
 
 def signed_values(instance: Instance) -> Array:
-    return padded(instance.scaled if instance.kind == "goods" else -instance.scaled)
+    return padded(sign_of(instance) * instance.scaled)
 
 
 def spare_copies(instance: Instance, owners: Array) -> Array:

@@ -53,7 +53,7 @@ def _is_fairest(search: Search) -> bool:
 def _report(search: Search, proved: bool) -> None:
     without_waste = "without waste" * search.instance.leftovers
     if not search.has(_FWEF):
-        quality = "with neither envy nor waste" if without_waste else "without any envy"
+        quality = "that avoids both envy and waste" if without_waste else "without any envy"
         search.report_none(quality, proved or search.is_impossible(_FWEF1))
     if not search.has(_FWEF1):
         quality = f"{without_waste} with a better FWEF1 factor than {search.factor(Trim.MOST)}"

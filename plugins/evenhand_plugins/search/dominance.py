@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from evenhand_plugins.arithmetic import Array, whole_numbers
+from evenhand_plugins.features import sign_of
 from evenhand_plugins.search.objective import Objective, Utilities
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ class Dominance(Objective):
         return min(gains) >= 0 and max(gains) > 0
 
     def shortlist(self, reached: Array, baseline: Utilities) -> Array:
-        gains = (reached - whole_numbers(map(int, baseline))) * (1 if self.goods else -1)
+        gains = (reached - whole_numbers(map(int, baseline))) * sign_of(self.instance)
         return np.flatnonzero((gains >= 0).all(axis=1) & (gains > 0).any(axis=1))[:1]
 
     def demand_better(self, model: AllocationModel, baseline: Utilities, stage: int) -> None:

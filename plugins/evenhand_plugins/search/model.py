@@ -14,11 +14,9 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
-from evenhand import Instance, bounds
+from evenhand import Instance
 from evenhand_plugins.arithmetic import Array
 from evenhand_plugins.bundles import BundleTable, Trim
-from evenhand_plugins.features import is_capped
-from evenhand_plugins.quotas.envy import complaints
 from evenhand_plugins.quotas.legality import counts_of, owners_of
 from evenhand_plugins.quotas.model import CountModel
 from evenhand_plugins.search.goals import Clock, Goal, OutOfTimeError
@@ -47,7 +45,6 @@ class AllocationModel:
         self.most = [sum(map(operator.mul, row, copies)) for row in self.up]
         self._counts = CountModel(self.cp, instance, self.mind_the_clock)
         self.has = self._counts.has
-        self._capped = is_capped(instance)
         self._sums: dict[tuple[int, int, bool], Any] = {}
 
     def mind_the_clock(self) -> None:
@@ -55,11 +52,11 @@ class AllocationModel:
             raise OutOfTimeError
 
     def _coveted(self, viewer: int, holder: int, row: list[int]) -> list[int]:
-        """Under quotas, nobody covets what is forbidden to them."""
-        if not self._capped or viewer == holder:
-            return row
-        could_hold = bounds(self.instance).could_hold[viewer].tolist()
-        return [value if count else 0 for value, count in zip(row, could_hold, strict=True)]
+        return row
+
+    def _is_linear(self, viewer: int, other: int) -> bool:
+        """Whether their envy can be stated at the outset. If not, cuts do the work."""
+        return True
 
     def bundle_sum(self, viewer: int, holder: int, rounded_up: bool) -> Any:
         """A variable for the viewer's value of a bundle, in the viewer's units."""
@@ -95,7 +92,6 @@ class AllocationModel:
 
     def require(self, goal: Goal) -> None:
         weights, agents = self.instance.scaled_weights, range(len(self.has))
-        most = bounds(self.instance).most
         if self.instance.leftovers:
             self._counts.forbid_waste(self._rows)
         for viewer in agents:
@@ -105,8 +101,7 @@ class AllocationModel:
                 continue
             own_rest = None if self.goods else self._trimmed(viewer, viewer, goal.trim)
             for other in agents:
-                # Where the viewer could not hold all that the other may, cuts do the work.
-                if other == viewer or (self._capped and (most[other] > most[viewer]).any()):
+                if other == viewer or not self._is_linear(viewer, other):
                     continue
                 kept, cut = (viewer, other) if self.goods else (other, viewer)
                 rest = self._trimmed(viewer, other, goal.trim) if own_rest is None else own_rest
@@ -133,9 +128,6 @@ class AllocationModel:
     def cut_unfair(self, owners: Array, goal: Goal) -> None:
         """Exclude every allocation in which a failing pair is no better off than here."""
         counts = counts_of(self.instance, owners)
-        if self._capped:
-            self._cut_coveted(owners, counts, goal)
-            return
         table = BundleTable(self.instance, owners)
         have, need = (side.astype(object) for side in table.weighted(*table.sides(goal.trim)))
         margin = have * goal.grade.denominator - need * goal.grade.numerator
@@ -145,21 +137,6 @@ class AllocationModel:
             self.cp.add_bool_or(
                 self._gains(viewer, kept, counts) + self._counts.losses(cut, counts[cut])
             )
-
-    def _cut_coveted(self, owners: Array, counts: Array, goal: Goal) -> None:
-        """Whoever holds at least as much as is envied here, the viewer must then have enough."""
-        instance = self.instance
-        for each in complaints(instance, owners, goal.trim):
-            if goal.accepts(Fraction(each.have, each.need)):
-                continue
-            viewer, envied = each.viewer, counts[each.holder] * (instance.scaled[each.viewer] > 0)
-            if goal.trim is Trim.NOTHING:
-                part = bounds(instance).best_part(viewer, np.repeat(np.arange(len(envied)), envied))
-                envied = np.bincount(part, minlength=len(envied))
-            losses = self._counts.losses(each.holder, envied)
-            enough = goal.grade * each.need / instance.scaled_weights[each.holder]
-            self.cp.add_bool_or([self.reaches(viewer, enough, goal.strict), *losses])
-            self.cp.add_bool_or(self._gains(viewer, viewer, counts) + losses)
 
     def cut_no_better(self, owners: Array, reached: Sequence[int]) -> None:
         """Exclude every allocation in which nobody is better off than here."""

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from evenhand import Instance
 from evenhand_plugins.arithmetic import Array
+from evenhand_plugins.features import is_capped
 from evenhand_plugins.search.goals import Answer, Clock, Goal, OutOfTimeError
 from evenhand_plugins.search.grading import meets
 from evenhand_plugins.search.objective import Objective, Utilities
@@ -84,9 +85,11 @@ class Solver:
         if not self.can_take(goals) or self._effort <= 0:
             raise OutOfTimeError
         self.tools.load(CP_SAT)
+        from evenhand_plugins.search.capped_model import CappedModel
         from evenhand_plugins.search.model import AllocationModel
 
-        model = AllocationModel(self._instance, self._clock)
+        sort = CappedModel if is_capped(self._instance) else AllocationModel
+        model = sort(self._instance, self._clock)
         for goal in goals:
             model.require(goal)
         return model

@@ -10,6 +10,7 @@ import numpy as np
 
 from evenhand import Instance, format_number
 from evenhand_plugins.arithmetic import Array, times, whole_numbers
+from evenhand_plugins.features import sign_of
 from evenhand_plugins.search.objective import Utilities, Welfare
 
 if TYPE_CHECKING:
@@ -58,7 +59,7 @@ class WorstOff(Welfare):
         return rows[:1]
 
     def gain(self, agents: Array, before: Array, after: Array) -> Array:
-        scale = (1 if self.goods else -1) / self._weights[agents]
+        scale = sign_of(self.instance) / self._weights[agents]
         worst, best = np.sort(after * scale, axis=0) - np.sort(before * scale, axis=0)
         gains: Array = np.where(worst == 0, best * 1e-4, worst)
         return gains

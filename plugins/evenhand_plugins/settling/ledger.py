@@ -8,7 +8,7 @@ import numpy as np
 
 from evenhand import Instance, bounds, laid_out
 from evenhand_plugins.arithmetic import Array
-from evenhand_plugins.features import has_limits
+from evenhand_plugins.features import has_limits, sign_of
 from evenhand_plugins.quotas.legality import (
     Legality,
     counts_of,
@@ -55,17 +55,15 @@ class Ledger:
             (self.agents + 2, self.items), np.int64 if self.size < 2**60 else object
         )
         self.bids[:SOLD] = instance.scaled
-        self.bids *= stretch if instance.kind == "goods" else -stretch
+        self.bids *= sign_of(instance) * stretch
         self.options = np.zeros(self.bids.shape, dtype=bool)
         self.options[:SOLD] = instance.allowed
         self.options[POOL] = instance.leftovers
         self.options[POOL, [item for _, item in bounds(instance).pins]] = False
         for item, name in enumerate(instance.items if prices else ()):
             if name in prices:
-                self.bids[SOLD, item], self.options[SOLD, item] = (
-                    int(prices[name] * self.unit),
-                    True,
-                )
+                self.bids[SOLD, item] = int(prices[name] * self.unit)
+                self.options[SOLD, item] = True
         self.owner_of_row = np.append(np.arange(self.agents), [SOLD, POOL])
 
     @cached_property
@@ -99,10 +97,8 @@ class Ledger:
     def without_waste(self, owners: Array) -> Array:
         if not self.instance.leftovers:
             return owners
-        counts, spare = (
-            padded(counts_of(self.instance, owners)),
-            spare_copies(self.instance, owners),
-        )
+        counts = padded(counts_of(self.instance, owners))
+        spare = spare_copies(self.instance, owners)
         use_up_waste(Legality(self.instance), signed_values(self.instance), counts, spare)
         return np.where(owners == SOLD, SOLD, owners_of(self.instance, counts))
 

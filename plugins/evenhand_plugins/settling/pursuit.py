@@ -99,10 +99,8 @@ class Pursuit:
             self.proved = int(best.pockets == least_paid)
             return
         if self.is_at_the_top:
-            self.proved, least_paid = (
-                max(self.proved, 2),
-                max(least_paid, ledger.least_pockets_at_the_top()),
-            )
+            self.proved = max(self.proved, 2)
+            least_paid = max(least_paid, ledger.least_pockets_at_the_top())
         if self.proved == 1 and best.total == ledger.greatest_total:
             self.proved = 2
         if self.proved == 2 and best.pockets == least_paid:

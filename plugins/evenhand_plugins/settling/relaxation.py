@@ -35,10 +35,8 @@ class Relaxation:
             for row, item in np.argwhere(ledger.options).tolist()
         }
         unit = max(1.0, float(abs(ledger.top_bids).mean()))
-        bids, weights = (
-            (ledger.bids / unit).tolist(),
-            np.array(ledger.weights) / max(ledger.weights),
-        )
+        bids = (ledger.bids / unit).tolist()
+        weights = np.array(ledger.weights) / max(ledger.weights)
         free = (-solver.infinity(), solver.infinity(), "")
         levels, worst = [solver.NumVar(*free) for _ in weights], solver.NumVar(*free)
         self._excess = excess = solver.NumVar(0, solver.infinity(), "")

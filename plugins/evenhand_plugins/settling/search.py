@@ -69,7 +69,7 @@ class Search:
     def _advance(self, pursuit: Pursuit, rounds: Rounds) -> None:
         line, before = self._lines[pursuit.aim], pursuit.best
         sort = "settlement" if pursuit.aim is Aim.ANY else "envy-free settlement"
-        wanted = f"a better {sort}" if before else f"an {sort}"
+        wanted = f"a better {sort}" if before else f"a first {sort}"
         self.run.progress(f"Looking for {wanted}")
         if rounds.number and pursuit.round_a_relaxation(_FIRST_STEPS):
             self._share(pursuit, f"Splitting the small items and rounding gives {wanted}.")

@@ -40,11 +40,9 @@ class MoneyEyes(Eyes):
 
     def _glance(self, other: int) -> Glance:
         instance, ratio, sign = self._instance, self._ratio(other), sign_of(self._instance)
-        me, them, shown = (
-            instance.agents[self._viewer],
-            instance.agents[other],
-            money_of(instance).format,
-        )
+        me = instance.agents[self._viewer]
+        them = instance.agents[other]
+        shown = money_of(instance).format
         own, theirs = (self._appeal(holder) / instance.scale for holder in (self._viewer, other))
         text = (
             f"{them}'s items and cash are worth {shown(theirs)} to {me}"

@@ -53,9 +53,8 @@ def _disagreement(verdict: Verdict, instance: Instance) -> str | None:
         return f"It answers {verdict.holds} with a factor of {factor}; it must hold exactly at 1."
     if factor is not None and not (0 <= factor <= 1 if instance.kind == "goods" else factor >= 1):
         return (
-            f"Its factor for {instance.kind} is {factor}; that must be at most 1 for goods, at "
-            f"least "
-            "1 for chores. If it is for one kind alone, say so with kinds=."
+            f"Its factor for {instance.kind} is {factor}; that must be at most 1 for goods, "
+            "at least 1 for chores. If it is for one kind alone, say so with kinds=."
         )
     if witness is None:
         return None if verdict.holds else "It fails without a witness."

@@ -61,11 +61,9 @@ class Prober:
             if applied:
                 agents, items = case.instance.scaled.shape
                 self.sizes.learn(agents, items, time.process_time() - started)
-                tried, most_agents, most_items = (
-                    tried + 1,
-                    max(agents, most_agents),
-                    max(items, most_items),
-                )
+                tried = tried + 1
+                most_agents = max(agents, most_agents)
+                most_items = max(items, most_items)
             if fault is not None:
                 return Trial(title, tried, fault, self._whole(case))
         return Trial(title, tried, reach=(most_agents, most_items))

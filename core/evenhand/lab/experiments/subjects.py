@@ -111,10 +111,8 @@ def instances(
     if skew is not None and "skewed" not in shapes:
         raise InputError("A skew is for skewed weights, so name those too.")
     skews = _levels(2 if skew is None else skew, Parameter("skew", Fraction(2), minimum=1))
-    (count,), (seed,) = (
-        _levels(samples, Parameter("samples", 1, minimum=1)),
-        _levels(seed, Parameter("seed", 0, minimum=0)),
-    )
+    (count,) = _levels(samples, Parameter("samples", 1, minimum=1))
+    (seed,) = _levels(seed, Parameter("seed", 0, minimum=0))
     cells = list(
         product(
             [f"table{_digest(table)}"]

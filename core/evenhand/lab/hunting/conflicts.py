@@ -135,10 +135,8 @@ def find_conflict(
         raise InputError("A hunt needs at least one notion, and goods or chores.")
     for notion in notions:
         validate_request(notion, kind)
-    deadline, cancel = (
-        time.monotonic() + checked_time_limit(time_limit),
-        cancel or threading.Event(),
-    )
+    deadline = time.monotonic() + checked_time_limit(time_limit)
+    cancel = cancel or threading.Event()
     counter, source = _Counter(notions, progress), Random(seed)
     found: AdditiveInstance | None = None
 

@@ -65,11 +65,9 @@ class _Grader:
 def _mutated(numbers: Array, items: int, random: np.random.Generator) -> Array:
     """One change to each instance. The last column of `numbers[agent]` is the weight."""
     agents, width, count = numbers.shape
-    agent, place, each = (
-        random.integers(agents, size=count),
-        random.integers(width, size=count),
-        np.arange(count),
-    )
+    agent = random.integers(agents, size=count)
+    place = random.integers(width, size=count)
+    each = np.arange(count)
     old, is_weight = numbers[agent, place, each], place == items
     options = [
         old + random.choice([-3, -2, -1, -1, 1, 1, 2, 3], count),
@@ -128,10 +126,8 @@ def hunt_worst_factor(
             accepted = graded <= grades + random.exponential(
                 0.03 * (1 - cooled / rounds) ** 2, count
             )
-            numbers, grades = (
-                np.where(accepted, proposed, numbers),
-                np.where(accepted, graded, grades),
-            )
+            numbers = np.where(accepted, proposed, numbers)
+            grades = np.where(accepted, graded, grades)
             tried += count
             if grades.min() < worst_grade:
                 worst_grade, worst = grades.min(), numbers[:, :, grades.argmin()].copy()

@@ -30,10 +30,8 @@ class Bounds:
         for names, row in sets.items():
             members[row, slice(None) if names is None else [item_at[n] for n in names]] = True
         sizes = members @ self.copies
-        least, most = (
-            np.zeros((len(agent_at), len(sets)), np.int64),
-            np.tile(sizes, (len(agent_at), 1)),
-        )
+        least = np.zeros((len(agent_at), len(sets)), np.int64)
+        most = np.tile(sizes, (len(agent_at), 1))
         for quota in quotas:
             rows = slice(None) if quota.agents is None else [agent_at[n] for n in quota.agents]
             at = rows, sets[quota.items]

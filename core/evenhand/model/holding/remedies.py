@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -51,14 +52,21 @@ def _ways_out(instance: Any) -> Iterator[str]:
         return counts[0] if fits(counts[0]) else counts[bisect_left(counts, True, key=fits)]
 
     general, others = split_quotas(instance.quotas)
+    if instance.kind == "goods" and not instance.leftovers and works(leftovers=True):
+        yield "let items be left over (--leftovers)"
+    each = -(-general.least * len(instance.agents) // max(1, len(instance.items)))
+    if each > 1 and not instance.stock:
+        more = partial(works, stock=(each,) * len(instance.items))
+        if more():
+            yield f"have {each:,} of each item (--copies {each})"
+        elif instance.kind == "goods" and more(leftovers=True):
+            yield f"have {each:,} of each item with some left over (--copies {each} --leftovers)"
     highs = range(0) if general.most is None else range(general.most + 1, sum(instance.copies) + 1)
     if (most := first(highs, lambda count: attrs.evolve(general, most=count))) is not None:
-        yield f"let everyone get up to {most:,}"
+        yield f"let everyone get up to {most:,} (--most {most})"
     lows = range(min(general.least - 1, sum(instance.copies)), -1, -1)
     if (least := first(lows, lambda count: attrs.evolve(general, least=count))) is not None:
-        yield f"let people get as few as {least:,}"
-    if instance.kind == "goods" and not instance.leftovers and works(leftovers=True):
-        yield "let items be left over"
+        yield f"let people get as few as {least:,} (--least {least})"
     if instance.one_copy_each and works(one_copy_each=False):
         yield "let people have two of the same"
     for quota in others[:_MOST_QUOTAS_TRIED]:

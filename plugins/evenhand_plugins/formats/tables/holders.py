@@ -6,6 +6,7 @@ import evenhand
 from evenhand import Allocation, InputError, Instance
 from evenhand_plugins.formats.tables.labels import LEFT_OVER, SOLD, mark, unmark
 
+RESTS_ON_TERMS = "Its division rests on terms that a table cannot hold, and was left out."
 _SEVERAL = re.compile(r"(.*) × ([0-9]{1,8})", re.DOTALL)
 
 
@@ -29,7 +30,7 @@ def read_division(instance: Instance, cells: list[str], notes: list[str]) -> All
                 [item] * min(count, len(instance.item_of) + 1)
             )
     if (bundles.keys() - known) & {SOLD, LEFT_OVER}:
-        notes.append("Its division rests on terms that a table cannot hold, and was left out.")
+        notes.append(RESTS_ON_TERMS)
         return None
     try:
         return evenhand.allocate(instance, bundles)

@@ -41,12 +41,10 @@ REMARK = _words(
 )
 GIVEN_TO = _words(r"given to")
 SOLD, LEFT_OVER = "(sold)", "(left over)"
-WITH_PAYMENTS, CASH, COPIES, DETAIL = (
-    "Given to (with payments)",
-    "Cash received",
-    "Copies",
-    "(detail)",
-)
+WITH_PAYMENTS = "Given to (with payments)"
+CASH = "Cash received"
+COPIES = "Copies"
+DETAIL = "(detail)"
 CHORES = re.compile(r"\bchores?\b", re.IGNORECASE)
 CHORE_WORDS = re.compile(r"\b(?:chores?|tasks?|costs?|duty|duties|shifts?)\b", re.IGNORECASE)
 NUMBERED_PERSON = re.compile(r"(?:agent|person|player|heir)[ _]?\w{1,4}", re.IGNORECASE)

@@ -24,7 +24,7 @@ from evenhand_plugins.formats._doubts import doubts
 from evenhand_plugins.formats.tables import labels
 from evenhand_plugins.formats.tables.framing import frame
 from evenhand_plugins.formats.tables.gathering import Answers, gather
-from evenhand_plugins.formats.tables.holders import read_division
+from evenhand_plugins.formats.tables.holders import RESTS_ON_TERMS, read_division
 from evenhand_plugins.formats.tables.oddities import (
     RANKS_OR_VALUES,
     may_be_ranks,
@@ -79,7 +79,7 @@ def _follow(
     notes += _doubts(plan, answers, instance, options)
     allocation = None
     if any(plan.body.rows[row][0] == labels.WITH_PAYMENTS for row in plan.rows_having("holder")):
-        notes.append("Its division rests on terms that a table cannot hold, and was left out.")
+        notes.append(RESTS_ON_TERMS)
     elif (holders := answers.items.facts.get("holder")) is not None:
         allocation = read_division(instance, holders, notes)
     understood = attrs.evolve(

@@ -22,7 +22,7 @@ def table_rows(document: Document, formulas: bool) -> Iterator[tuple[list[str], 
     """Each row as its text cells, then its number cells. `formulas`: text could run as one."""
     instance, division = document.instance, whole_division(document)
     corner = "Person (chores)" if instance.kind == "chores" else "Person"
-    paid = statement(instance, division).accounts if division and instance.money else ()
+    paid = cash_received(instance, division)
     cash = [CASH] * bool(paid)
     yield [corner, "Weight", *(mark(item, formulas) for item in instance.items), *cash], []
     if "copies" in instance.features:
@@ -34,11 +34,17 @@ def table_rows(document: Document, formulas: bool) -> Iterator[tuple[list[str], 
         else:
             yield [mark(heading, formulas), DETAIL, *cells, *[""] * len(cash)], []
     for agent, numbers in enumerate(number_rows(instance)):
-        received = [exact_text(paid[agent].cash)] if paid else []
+        received = paid[agent : agent + 1]
         yield [mark(instance.agents[agent], formulas)], numbers + received
     if division is not None:
         holders = holder_cells(instance, division, formulas)
         yield [WITH_PAYMENTS if paid else "Given to", "", *holders, *[""] * len(cash)], []
+
+
+def cash_received(instance: Instance, division: Allocation | None) -> list[str]:
+    """For each agent, to the cent; or nothing, if there is no such column."""
+    accounts = statement(instance, division).accounts if division and instance.money else ()
+    return [exact_text(account.cash) for account in accounts]
 
 
 def whole_division(document: Document) -> Allocation | None:
