@@ -3,7 +3,7 @@ import threading
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QMessageBox
 
 import evenhand
 from evenhand_gui.export.report_dialog import ReportDialog
@@ -79,8 +79,7 @@ class User:
         return shown()[0]
 
     def will_choose(self, path):
-        for name in ("getOpenFileName", "getSaveFileName"):
-            self.monkeypatch.setattr(QFileDialog, name, lambda *_: (str(path), ""))
+        self.monkeypatch.setattr(dialogs, "_choose", lambda *_: ([path], ""))
 
     def load(self, instance, **details):
         self.project.replace(Work.of(evenhand.Document(instance, **details)))

@@ -3,11 +3,15 @@ import subprocess
 import sys
 
 import pytest
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 import evenhand
 from evenhand_gui.shell import desktop
 from evenhand_gui.shell.window import Window
+from evenhand_gui.widgets import dialogs
 
 FROM_THE_FINDER = """
 import sys
@@ -58,3 +62,22 @@ def test_the_desktop_entry_names_this_program(user, tmp_path, monkeypatch):
     assert shlex.split(entry["Exec"].replace("\\\\", "\\").replace("%%", "%")) == [program, "%f"]
     assert entry["MimeType"].rstrip(";") in (tmp_path / "mime/packages/evenhand.xml").read_text()
     assert desktop.own_program().name == "evenhand-gui" and "applications menu" in user.notice
+
+
+def test_a_typed_path_opens_the_file_and_not_a_folder_on_its_way(user, tmp_path):
+    (path := tmp_path / "forms" / "form.csv").parent.mkdir()
+    path.touch()
+
+    def type_it():
+        dialog = QApplication.activeModalWidget()
+        field = dialog.findChild(QLineEdit, "fileNameEdit")
+        # Without the focus, Qt always leaves the folder selected, and not just now and then.
+        field.setCompleter(None)
+        field.clearFocus()
+        QTest.keyClicks(field, str(path))
+        QTest.keyClick(field, Qt.Key.Key_Return)
+        if dialog.isVisible():
+            dialog.reject()
+
+    QTimer.singleShot(0, type_it)
+    assert dialogs.choose_to_open(user.window, tmp_path, {"Tables": [".csv"]}) == path

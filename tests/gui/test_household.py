@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import xlsxwriter
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication
 from python_calamine import CalamineWorkbook
 
 import evenhand
@@ -22,6 +22,7 @@ from evenhand_gui.state.division import Division
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.saving import open_work, save_work
 from evenhand_gui.state.work import Work
+from evenhand_gui.widgets import dialogs
 
 ITEMS = ["House", "Savings", "Rug", "Lamp", "Desk"]
 DETAILS = {
@@ -133,12 +134,12 @@ def fill(folder, person, values, rename=None):
     return path
 
 
-def test_from_an_inventory_through_replies_to_a_report(user, tmp_path, monkeypatch):
+def test_from_an_inventory_through_replies_to_a_report(user, tmp_path):
     draft = edits.new_draft("goods", [("Ann", "1"), ("Bo", "1")], ITEMS).under({"details": DETAILS})
     user.project.replace(Work(draft))
     table = user.workspace.table
     user.click(table.prompt.buttons["Share it as cash"])
-    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    user.will_choose(tmp_path)
     user.click(table.ask)
     user.wait(lambda: "2 workbooks" in user.notice)
     user.window.files.take([fill(tmp_path, "Ann", {"House": 420})])
@@ -232,9 +233,9 @@ def test_only_an_appraisal_among_the_details_outdates_a_division(user):
         assert user.project.work.is_out_of_date is outdates
 
 
-def test_two_replies_from_one_person_are_told_apart(user, tmp_path, monkeypatch):
+def test_two_replies_from_one_person_are_told_apart(user, tmp_path):
     user.load(ESTATE)
-    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    user.will_choose(tmp_path)
     user.window.files.collector.ask()
     user.wait(lambda: "2 workbooks" in user.notice)
     user.project.edit(edits.set_cells(user.project.draft, {(0, i): "" for i in range(5)}), "clear")
@@ -278,10 +279,10 @@ def test_a_tie_outlasts_other_moves_and_a_replaced_division_comes_back(user):
 
 
 def test_an_item_that_an_heir_adds_joins_the_list_and_a_mended_value_ends_the_warning(
-    user, tmp_path, monkeypatch
+    user, tmp_path
 ):
     user.project.replace(Work(edits.new_draft("goods", [("Ann", "1"), ("Bo", "1")], ITEMS[2:])))
-    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    user.will_choose(tmp_path)
     user.window.files.collector.ask()
     user.wait(lambda: "2 workbooks" in user.notice)
     assert user.window.notice.property("good")
@@ -305,7 +306,7 @@ def test_asking_about_a_forgotten_item_keeps_what_was_said_before(user, tmp_path
     draft = edits.new_draft("goods", [("Ann", "1"), ("Bo", "1")], ITEMS[2:])
     user.project.replace(Work(draft))
     folders = iter([first := tmp_path / "first", again := tmp_path / "again"])
-    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(next(folders)))
+    monkeypatch.setattr(dialogs, "choose_folder", lambda *_: next(folders))
     table, files = user.workspace.table, user.window.files
     user.click(table.ask)
     user.wait(lambda: "2 workbooks" in user.notice)

@@ -137,3 +137,17 @@ def test_each_copy_can_be_promised():
     both = edits.toggle_pin(edits.toggle_pin(draft, 1, 0), 2, 0)
     assert evenhand.solve(both.built).allocation.counts[:, 0].tolist() == [1, 1, 1]
     assert both.is_promised(2, 0) and not edits.toggle_pin(both, 2, 0).built.quotas
+
+
+def test_many_people_and_few_items_are_asked_how_many_there_are(user):
+    user.load(evenhand.goods([[n % 3 + 1, n % 4 + 1, n % 5 + 1] for n in range(9)]))
+    user.divide()
+    advice = user.window.workspace.result.advice
+    assert "9 people for 3 items" in advice.label.text() and "--" not in advice.label.text()
+    user.click(advice.buttons["Say how many…"])
+    dialog = user.dialog(LimitsDialog)
+    dialog.form.usual.setValue(3)
+    user.click(dialog.confirm)
+    user.settle()
+    assert len(user.project.work.division.allocation.owners) == 9
+    assert "Say how many…" not in advice.buttons

@@ -104,11 +104,12 @@ class Card(QFrame):
             widget.setAccessibleName(HEAPS[owner])
         self.name.setText(HEAPS[owner])
         self.name.setToolTip("")
-        self._count.setText(counted(len(names), "item") if names else "Drag an item here")
+        count = counted(len(names), "item") if names else "Drag an item here"
+        self._count.setText(heap_note(instance, division.allocation, owner) or count)
         self._bar.hide()
         self.summary.hide()
         self.items.setVisible(bool(names))
-        self._show_cash(heap_note(instance, division.allocation, owner))
+        self._show_cash("")
         self.items.worth = lambda _: ""
         self.items.fill(grouped(names), HEAPS[owner])
 

@@ -106,3 +106,7 @@ class ItemList(QListWidget):
 
     def sizeHint(self) -> QSize:
         return QSize(100, max(1, min(self.count(), _MOST_ROWS)) * self.row_height + 4)
+
+    def minimumSizeHint(self) -> QSize:
+        """Qt's own leaves room for a scroll bar, which a list of one or two never needs."""
+        return QSize(1, self.minimumHeight())

@@ -4,11 +4,20 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QFileDialog,
+    QLayout,
+    QLineEdit,
+    QListView,
+    QMessageBox,
+    QWidget,
+)
 
 from evenhand_gui.widgets.basics import STRETCH, button, column, row
 from evenhand_gui.widgets.drops import FileDrops
 
+_Mode = QFileDialog.FileMode
 Filters = Mapping[str, Sequence[str]]
 
 
@@ -49,30 +58,51 @@ def _filter_texts(filters: Filters) -> dict[str, Sequence[str]]:
     return {f"{title} ({' '.join('*' + s for s in ends)})": ends for title, ends in filters.items()}
 
 
+def _choose(
+    parent: QWidget,
+    title: str,
+    place: Path,
+    mode: QFileDialog.FileMode,
+    filters: Sequence[str] = (),
+) -> tuple[list[Path], str]:
+    """The paths, or none if it was cancelled; and the filter that was in force."""
+    dialog = QFileDialog(parent, title, str(place), ";;".join(filters))
+    dialog.setFileMode(mode)
+    dialog.setOption(QFileDialog.Option.ShowDirsOnly, mode == _Mode.Directory)
+    if mode == _Mode.AnyFile:
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    # In Qt's own dialog, a folder on the way to a typed path can stay selected, and get opened.
+    typed, listed = (
+        dialog.findChild(QLineEdit, "fileNameEdit"),
+        dialog.findChild(QListView, "listView"),
+    )
+    if typed is not None and listed is not None:
+        typed.textEdited.connect(lambda _: listed.selectionModel().clearSelection())
+    names = dialog.selectedFiles() if dialog.exec() else []
+    dialog.deleteLater()
+    return list(map(Path, names)), dialog.selectedNameFilter()
+
+
 def choose_to_open(parent: QWidget, folder: Path, filters: Filters) -> Path | None:
-    texts = ";;".join([*_filter_texts(filters), "All files (*)"])
-    name, _ = QFileDialog.getOpenFileName(parent, "Open", str(folder), texts)
-    return Path(name) if name else None
+    texts = [*_filter_texts(filters), "All files (*)"]
+    return next(iter(_choose(parent, "Open", folder, _Mode.ExistingFile, texts)[0]), None)
 
 
 def choose_several(parent: QWidget, title: str, folder: Path, filters: Filters) -> list[Path]:
-    names, _ = QFileDialog.getOpenFileNames(
-        parent, title, str(folder), ";;".join(_filter_texts(filters))
-    )
-    return list(map(Path, names))
+    return _choose(parent, title, folder, _Mode.ExistingFiles, list(_filter_texts(filters)))[0]
 
 
 def choose_folder(parent: QWidget, title: str, folder: Path) -> Path | None:
-    name = QFileDialog.getExistingDirectory(parent, title, str(folder))
-    return Path(name) if name else None
+    return next(iter(_choose(parent, title, folder, _Mode.Directory)[0]), None)
 
 
 def choose_to_save(parent: QWidget, title: str, suggestion: Path, filters: Filters) -> Path | None:
     """A path that ends in one of the suffixes; the chosen filter's is added if it lacks one."""
     texts = _filter_texts(filters)
-    name, chosen = QFileDialog.getSaveFileName(parent, title, str(suggestion), ";;".join(texts))
-    if not name:
+    paths, chosen = _choose(parent, title, suggestion, _Mode.AnyFile, list(texts))
+    if not paths:
         return None
+    name = str(paths[0])
     if name.lower().endswith(tuple(suffix for ends in filters.values() for suffix in ends)):
         return Path(name)
     path = Path(name + texts.get(chosen, next(iter(texts.values())))[0])
