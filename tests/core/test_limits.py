@@ -70,10 +70,15 @@ def test_a_plain_workbook_still_starts_with_its_table(cli, tmp_path):
     assert CalamineWorkbook.from_path(tmp_path / "r.xlsx").sheet_names == ["Values"]
 
 
+def test_a_crowd_that_mostly_gets_nothing_is_not_called_nearly_envy_free():
+    result = evenhand.solve(evenhand.goods([[2, 1]] * 30))
+    assert "nothing that they want for 28, of 30 people" in str(result).splitlines()[0]
+
+
 def test_an_organiser_is_led_to_the_flags(cli, tmp_path):
     students = (f"S{n},{n % 3},{n % 4},{n % 5 + 1}" for n in range(10))
     (tmp_path / "t.csv").write_text("\n".join(["Person,Bridge,Drone,Garden", *students]))
-    assert "say how many (--copies)" in cli("solve", "t.csv").stdout
+    assert "say how many (--copies N" in cli("solve", "t.csv").stdout
     assert "--copies" not in cli("solve", "--example", "estate").stdout
     one_each = ["solve", "t.csv", "--least", "1", "--most", "1"]
     assert "(--copies 4 --leftovers)" in cli(*one_each, status=2).stderr

@@ -146,7 +146,8 @@ def test_many_people_and_few_items_are_asked_how_many_there_are(user):
     assert "9 people for 3 items" in advice.label.text() and "--" not in advice.label.text()
     user.click(advice.buttons["Say how many…"])
     dialog = user.dialog(LimitsDialog)
-    dialog.form.usual.setValue(3)
+    assert "about 3 of each" in dialog.form.advice.label.text()
+    user.type("3")
     user.click(dialog.confirm)
     user.settle()
     assert len(user.project.work.division.allocation.owners) == 9

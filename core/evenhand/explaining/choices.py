@@ -35,8 +35,12 @@ def is_a_crowd(instance: Instance) -> bool:
     return len(instance.agents) > 24
 
 
-def holds_one_at_most(instance: Instance) -> bool:
-    return "quotas" in instance.features and bool((bounds(instance).most[:, 0] <= 1).all())
+def holds_one_at_most(instance: Instance, allocation: Allocation) -> bool:
+    """By their quotas; or in a crowd, because there is no more to go round."""
+    if "quotas" in instance.features and (bounds(instance).most[:, 0] <= 1).all():
+        return True
+    held = allocation.owners[allocation.owners >= 0]
+    return is_a_crowd(instance) and bool(np.bincount(held).max(initial=0) == 1)
 
 
 def describe_choices(instance: Instance, allocation: Allocation) -> str:
@@ -55,5 +59,5 @@ def hint_of_copies(instance: Instance) -> str:
     things = counted(items, "item" if instance.kind == "goods" else "chore")
     return (
         f"There are {people:,} people for {things}. "
-        "If one has room for several people, say how many (--copies)."
+        "If one has room for several people, say how many (--copies N, with --most 1 for one each)."
     )

@@ -120,7 +120,7 @@ class Measure:
 
     def on_envy(self, allocation: Allocation, verdicts: Sequence[Verdict]) -> str:
         """The strongest of the verdicts that holds, or else the complaint that remains."""
-        if not verdicts[0].holds and holds_one_at_most(self.instance):
+        if not verdicts[0].holds and holds_one_at_most(self.instance, allocation):
             # Without their only item, nobody is envied, so "up to one item" says nothing.
             return describe_choices(self.instance, allocation)
         if (held := next(filter(None, verdicts), None)) is not None:

@@ -19,7 +19,7 @@ from evenhand.model import (
     to_count,
     with_general,
 )
-from evenhand.wording import displayable, without_flags
+from evenhand.wording import counted, displayable, without_flags
 from evenhand_gui.setup.quota import QuotaDialog, Range
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft
@@ -34,6 +34,7 @@ from evenhand_gui.widgets.basics import (
     scrolling,
 )
 from evenhand_gui.widgets.dialogs import Dialog
+from evenhand_gui.widgets.notice import Notice
 
 LIMITS_QUESTION = "How many may each person get, and how many are there of each item?"
 
@@ -64,13 +65,26 @@ class LimitsForm(QWidget):
             (self.others, 1),
             row(self.add, self.change, self.remove, STRETCH),
         )
-        self.setLayout(row((people, 3), (self._stock(), 2), gap=28))
+        self.advice = Notice()
+        self.setLayout(column(self.advice, (row((people, 3), (self._stock(), 2), gap=28), 1)))
         self.leftovers.setVisible(draft.kind == "goods" or self.leftovers.isChecked())
         self.others.itemDoubleClicked.connect(self.change.click)
         self.others.currentRowChanged.connect(self._enable)
         self._list(0)
-        self.setFocusProxy(self.range)
-        self.range.least.selectAll()
+        first = self.usual if self._ask_for_places() else self.range.least
+        self.setFocusProxy(first)
+        first.selectAll()
+
+    def _ask_for_places(self) -> bool:
+        """Where there are too few items to go round, that is what to settle first."""
+        people, items = len(self._draft.people), len(self._draft.items)
+        if not people > int(self._draft.copies.sum()) == items > 0:
+            return False
+        self.advice.tell(
+            f"There are {people:,} people for {counted(items, 'item')}. For everyone to get one, "
+            f"there must be about {-(-people // items):,} of each."
+        )
+        return True
 
     def _stock(self) -> QWidget:
         names, counts = [item.name for item in self._draft.items], self._draft.copies.tolist()
