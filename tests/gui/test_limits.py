@@ -147,8 +147,10 @@ def test_many_people_and_few_items_are_asked_how_many_there_are(user):
     user.click(advice.buttons["Say how many…"])
     dialog = user.dialog(LimitsDialog)
     assert "about 3 of each" in dialog.form.advice.label.text()
-    user.type("3")
+    user.type("4")
+    user.click(dialog.form.advice.buttons["Give everyone one"])
     user.click(dialog.confirm)
     user.settle()
-    assert len(user.project.work.division.allocation.owners) == 9
+    allocation = user.project.work.division.allocation
+    assert list(map(len, allocation.bundles.values())) == [1] * 9 and len(allocation.left_over) == 3
     assert "Say how many…" not in advice.buttons

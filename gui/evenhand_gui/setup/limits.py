@@ -80,11 +80,21 @@ class LimitsForm(QWidget):
         people, items = len(self._draft.people), len(self._draft.items)
         if not people > int(self._draft.copies.sum()) == items > 0:
             return False
+        each = -(-people // items)
         self.advice.tell(
             f"There are {people:,} people for {counted(items, 'item')}. For everyone to get one, "
-            f"there must be about {-(-people // items):,} of each."
+            f"there must be about {each:,} of each.",
+            {"Give everyone one": partial(self._give_one_each, each)}
+            if self._draft.kind == "goods"
+            else {},
         )
         return True
+
+    def _give_one_each(self, copies: int) -> None:
+        self.range.least.setValue(1)
+        self.range.most.setValue(1)
+        self.usual.setValue(max(copies, self.usual.value()))
+        self.leftovers.setChecked(True)
 
     def _stock(self) -> QWidget:
         names, counts = [item.name for item in self._draft.items], self._draft.copies.tolist()
