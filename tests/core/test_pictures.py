@@ -134,3 +134,11 @@ def test_an_arrow_between_two_columns_ends_beside_its_own_node():
     (tip,) = (m.points[0] for m in marks if isinstance(m, Line) and m.filled)
     last = [m for m in marks if isinstance(m, Box)][-1]
     assert tip == pytest.approx((last.x - 0.15, last.y + last.height / 2))
+
+
+def test_the_labels_of_crossing_edges_keep_apart():
+    view = NetworkView("N", "abcd", [(0, 2, "first"), (1, 3, "second")])
+    marks = view_picture(view, (), 20).marks
+    one, other = (m for m in marks if isinstance(m, Text) and m.text in ("first", "second"))
+    is_beside = one.x + one.width <= other.x or other.x + other.width <= one.x
+    assert is_beside or abs(one.y - other.y) >= 1

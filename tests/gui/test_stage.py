@@ -122,3 +122,20 @@ def test_a_course_is_exported_as_one_page(user, lessons, tmp_path):
     user.click(lessons.export)
     user.wait(lambda: "Saved course.html" in user.notice)
     assert '"title": "Mine"' in (tmp_path / "course.html").read_text(encoding="utf-8")
+
+
+def test_two_sides_open_through_the_same_eyes(user, lessons, tmp_path):
+    table = "values = [[5, 5, 5], [5, 5, 5]]\nweights = [1, 3]"
+    methods = "algorithm = 'round-robin'\nbeside = 'weighted-picking'"
+    (tmp_path / "c.toml").write_text(f"[[part]]\n{table}\n{methods}")
+    lessons.open_course(tmp_path / "c.toml")
+    user.settle()
+    assert [player.scene.moment.viewer for player in lessons.stage.players] == [1, 1]
+
+
+def test_a_part_that_is_passed_through_stops_its_work(user, lessons):
+    plot = next(part for part in lessons.course.parts if part.activity == "plot")
+    lessons.go(plot.id)
+    task = lessons.plot.busy.task
+    lessons.go(lessons.course.parts[0].id)
+    assert task.cancelled.is_set()

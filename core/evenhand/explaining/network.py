@@ -9,6 +9,7 @@ import attrs
 from evenhand.explaining.marks import Box, Colour, Dashes, Line, Mark, Point, Text, text_width
 
 _SMOOTHNESS = 12
+_MOST_AVOIDED = 60
 
 
 @attrs.frozen
@@ -70,12 +71,9 @@ def network_marks(
         along = (0.67 if edge.start < left else 0.33) if crosses else 0.5
         lines += _arrow(edge, path)
         if edge.label:
-            at = path[round(along * _SMOOTHNESS)]
             wide = min(text_width(edge.label) + 0.3, width / 2)
-            labels += [
-                Box(at.real - wide / 2, at.imag - 0.5, wide, 1, "surface"),
-                Text(at.real - wide / 2, at.imag - 0.5, wide, edge.label, edge.colour, edge.marked),
-            ]
+            box = _clearest(path, round(along * _SMOOTHNESS), wide, labels)
+            labels += [box, Text(box.x, box.y, wide, edge.label, edge.colour, edge.marked)]
     for node, centre in zip(nodes, centres, strict=True):
         (x, y), (wide, tall) = _point(centre - half), _point(2 * half)
         if node.marked:
@@ -86,6 +84,22 @@ def network_marks(
             Text(x + 0.1, centre.imag - 0.5, wide - 0.2, node.name, ink, True),
         ]
     return lines + labels, height
+
+
+def _clearest(path: Sequence[complex], best: int, wide: float, placed: Sequence[Mark]) -> Box:
+    """A label slides along its edge to where it covers least of the others."""
+
+    def covered(box: Box) -> float:
+        return sum(
+            max(0, min(box.x + wide, other.x + other.width) - max(box.x, other.x))
+            * max(0, 1 - abs(box.y - other.y))
+            for other in placed[-_MOST_AVOIDED:]
+            if isinstance(other, Box)
+        )
+
+    places = sorted(range(2, _SMOOTHNESS - 1), key=lambda place: abs(place - best))
+    boxes = (Box(path[p].real - wide / 2, path[p].imag - 0.5, wide, 1, "surface") for p in places)
+    return min(boxes, key=covered)
 
 
 def _ring(count: int, width: float, height: float, half: complex) -> list[complex]:

@@ -82,8 +82,13 @@ def _activity(course: Course, part: Part, gallery: Gallery) -> dict[str, Any]:
         return {"curve": table_data(instance, ()) | {"picture": gallery.add(curve, _CURVE_WIDTH)}}
     first = part.algorithm or suitable_algorithms(catalogue().algorithms.values(), instance)[0]
     methods = [(first, part.parameters), *([(part.beside, {})] if part.beside else [])]
-    results = (execute(instance, name, parameters, trace=True) for name, parameters in methods)
-    return {"runs": [run_data(result, part.notions, part.viewer, gallery) for result in results]}
+    runs, viewer = [], part.viewer
+    for name, parameters in methods:
+        runs.append(
+            run_data(execute(instance, name, parameters, trace=True), part.notions, viewer, gallery)
+        )
+        viewer = runs[0]["viewer"]
+    return {"runs": runs}
 
 
 def _page(

@@ -164,6 +164,9 @@ class LessonsPage(Page):
         for player in (self.stage.first, self.stage.second):
             player.blank("")
             player.judge.only = part.notions
+        # Work for a part that was only passed through must not keep this one waiting.
+        self.browser.blank("")
+        self.plot.blank("")
         self.stage.look_through(part.viewer)
         self._hide_panels()
         self.project.replace(Work(Draft() if part.instance is None else Draft.of(part.instance)))

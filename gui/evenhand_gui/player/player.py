@@ -4,7 +4,7 @@ import gc
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QEasingCurve, QPointF, Qt, QVariantAnimation
+from PySide6.QtCore import QEasingCurve, QPointF, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import QHideEvent, QResizeEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QWidget
 
@@ -47,6 +47,9 @@ _NARROW: Sequence[Arrangement] = (
 
 
 class Player(QWidget):
+    # With the person through whose eyes it opened.
+    presented = Signal(int)
+
     def __init__(self, engine: Engine) -> None:
         super().__init__()
         self._engine = engine
@@ -168,6 +171,7 @@ class Player(QWidget):
         self._plan(self._staging)
         self.quiz.reset_score()
         self.go(0)
+        self.presented.emit(self._staging.viewer if self.viewer is None else self.viewer)
         if result.broken_claims:
             self.quiz.tell(
                 f"This run breaks the algorithm's claim of {result.broken_claims[0].notion}."

@@ -80,6 +80,7 @@ class Stage(QWidget):
         )
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self._place_switches(False)
+        self.first.presented.connect(self.second.look_through)
         self.predict.toggled.connect(self._set_predicting)
         self.beside.toggled.connect(self._show_second)
         for key, act in _KEYS.items():
@@ -177,6 +178,8 @@ class Stage(QWidget):
                 self.look_through(self.first.scene.moment.viewer)
             self._load(self.second)
             self.first.go(0)
+        else:
+            self.second.unload("")
 
     def set_presenting(self, presenting: bool) -> None:
         self.present.setText("Leave" if presenting else "Present")
