@@ -125,7 +125,7 @@ def test_a_course_is_exported_as_one_page(user, lessons, tmp_path):
 
 
 def test_two_sides_open_through_the_same_eyes(user, lessons, tmp_path):
-    table = "values = [[5, 5, 5], [5, 5, 5]]\nweights = [1, 3]"
+    table = "values = [[5, 5, 5, 5], [5, 5, 5, 5]]\nweights = [1, 3]"
     methods = "algorithm = 'round-robin'\nbeside = 'weighted-picking'"
     (tmp_path / "c.toml").write_text(f"[[part]]\n{table}\n{methods}")
     lessons.open_course(tmp_path / "c.toml")
