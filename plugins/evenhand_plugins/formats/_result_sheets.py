@@ -67,14 +67,15 @@ def _lists(instance: Instance, allocation: Allocation) -> dict[str, list[_Cell]]
 
 def _add_lists(book: Any, instance: Instance, allocation: Allocation) -> None:
     sheet, bold = book.add_worksheet(_LISTS), book.add_format({"bold": True})
-    columns = _lists(instance, allocation)
+    # Numbers stand under their headings, and the headings clear of the filters' buttons.
+    left, columns = book.add_format({"align": "left"}), _lists(instance, allocation)
     for place, (heading, cells) in enumerate(columns.items()):
         sheet.write_string(0, place, heading, bold)
         for row, cell in enumerate(cells, 1):
             if isinstance(cell, str):
                 sheet.write_string(row, place, cell)
             elif cell is not None and cell < _LARGEST_AMOUNT:
-                sheet.write_number(row, place, float(cell))
+                sheet.write_number(row, place, float(cell), left)
         longest = max(len(cell) for cell in (heading, *cells) if isinstance(cell, str))
         sheet.set_column(place, place, min(longest + 4, 40))
     sheet.autofilter(0, 0, len(columns["Person"]), len(columns) - 1)

@@ -19,6 +19,11 @@ def best_sum(values: Array, counts: Array, cap: Array, skip: int) -> Array:
         best = np.where(counts > 0, values, 0).max(axis=-1, initial=0) if skip else 0
         whole: Array = (values * counts).sum(axis=-1) - best
         return whole
+    if counts.max() == 1:
+        # Single copies need only their values sorted, which is several times as quick.
+        ranked = np.sort(values * counts, axis=-1)[..., ::-1][..., skip:]
+        top: Array = (ranked * (np.arange(ranked.shape[-1]) < cap[..., None])).sum(axis=-1)
+        return top
     order = np.argsort(-values, axis=-1, kind="stable")
     reached = np.cumsum(np.take_along_axis(counts, order, -1), axis=-1)
     taken = np.diff(np.clip(reached - skip, 0, cap[..., None]), axis=-1, prepend=0)
