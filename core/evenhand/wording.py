@@ -12,6 +12,9 @@ _SMALL, _HUGE = 10**9, 10**21
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RTL_RUN = re.compile(f"[{_RTL}]+(?: +[{_RTL}]+)*")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+# A flag's argument may quote a heading, brackets and all. Dashes in a name are no flag.
+_FLAG_IN_BRACKETS = re.compile(r' \(--[a-z](?:".*?=\w+"|[^)])*+\)')
+_FLAG_CLAUSE = re.compile(r": --[a-z][^.]*|(?<=\.)(?: [^.]*)? --[a-z][^.]*\.")
 _LEFT_TO_RIGHT = "\u200e"
 _SYMBOLS = {code: 0x2400 + code for code in range(32) if chr(code) not in "\t\n\r"}
 _SYMBOLS |= dict.fromkeys([*range(0x7F, 0xA0), 0xFFFE, 0xFFFF], 0xFFFD)
@@ -131,7 +134,7 @@ def quoted(text: object) -> str:
 
 def without_flags(text: str) -> str:
     """Messages name command-line options, which the app and the reports have no use for."""
-    return re.sub(r": --[^.]*|(?<=\.) [^.]*--[^.]*\.", "", re.sub(r" \(--[^)]*\)", "", text))
+    return _FLAG_CLAUSE.sub("", _FLAG_IN_BRACKETS.sub("", text))
 
 
 def on_one_line(text: str) -> str:

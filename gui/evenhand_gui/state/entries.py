@@ -24,6 +24,7 @@ from evenhand.model import (
     to_value,
     to_weight,
 )
+from evenhand.wording import without_flags
 
 # Where a problem with a share is, in place of an item's position.
 SHARE = -1
@@ -49,7 +50,7 @@ def _read(text: str, is_share: bool, signed: bool = False) -> Fraction | str:
         return to_weight(text) if is_share else to_value(text, signed)
     except InputError as error:
         hint = " Use a point for decimals." * ("," in text)
-        return f"{error}.{hint}".replace(" (--money)", "")
+        return without_flags(f"{error}.{hint}")
 
 
 @attrs.frozen(slots=False, eq=False)
