@@ -95,6 +95,14 @@ def worker():
     started.close()
 
 
+@pytest.mark.parametrize(("asked", "given"), [(None, "1"), ("3", "3")])
+def test_a_worker_has_one_thread_for_numpy_unless_more_are_asked(worker, monkeypatch, asked, given):
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS", raising=False)
+    if asked:
+        monkeypatch.setenv("OPENBLAS_NUM_THREADS", asked)
+    assert worker.run(os.getenv, "OPENBLAS_NUM_THREADS") == given
+
+
 def test_an_endless_checker_is_stopped_and_the_worker_recovers(worker, plugin_file):
     impatient = "import evenhand.engine.checking as c; c._PATIENCE = 0.2\n"
     plugin_file("endless", impatient + notion("endless", "while True: pass"))

@@ -21,6 +21,7 @@ from evenhand.explaining import eyes_of
 from evenhand.explaining.viewpoints import Envy
 from evenhand.extending.loading import registry
 from evenhand_plugins.quotas import enumeration
+from evenhand_plugins.quotas.envy import best_sum
 from evenhand_plugins.quotas.one_each import is_best_assignment
 from evenhand_plugins.search import search
 from evenhand_plugins.search.goals import Deadline
@@ -354,3 +355,15 @@ def test_the_proof_for_one_item_each_is_sound_and_finds_the_best():
             assert proved is (served and reached == max(welfare.values())), seed
             answers[proved] += 1
     assert answers[True] > SEEDS
+
+
+@pytest.mark.parametrize("skip", [0, 1])
+@pytest.mark.parametrize("most_copies", [1, 3])
+@pytest.mark.parametrize("unit", [1, 0.5, 10**30])
+def test_the_best_few_copies_are_summed_as_by_listing_them(skip, most_copies, unit):
+    dice = np.random.default_rng(skip + most_copies)
+    values = np.array([[unit * v for v in row] for row in dice.integers(0, 4, (200, 5)).tolist()])
+    counts, caps = dice.integers(0, most_copies + 1, (200, 5)), dice.integers(0, 7, 200)
+    listed = (sorted(np.repeat(*pair), reverse=True) for pair in zip(values, counts, strict=True))
+    expected = [sum(row[skip : skip + cap]) for row, cap in zip(listed, caps, strict=True)]
+    assert best_sum(values, counts, caps, skip).tolist() == expected

@@ -15,10 +15,18 @@ from evenhand_plugins.search.utilities import utilities
 
 def best_sum(values: Array, counts: Array, cap: Array, skip: int) -> Array:
     """Along the last axis: the sum of the best `cap` copies, once the very best `skip` are gone."""
-    if counts.sum(axis=-1).max(initial=0) - skip <= cap.min():
-        best = np.where(counts > 0, values, 0).max(axis=-1, initial=0) if skip else 0
-        whole: Array = (values * counts).sum(axis=-1) - best
-        return whole
+    wanted = counts * (values > 0)
+    total: Array = (values * wanted).sum(axis=-1)
+    if skip:
+        total -= (values * (wanted > 0)).max(axis=-1, initial=0)
+    # Few want more of a bundle than they could hold, and only their values need sorting.
+    if (binds := wanted.sum(axis=-1) - skip > cap).any():
+        caps = np.broadcast_to(cap, binds.shape)[binds]
+        total[binds] = _sum_of_the_best(values[binds], wanted[binds], caps, skip)
+    return total
+
+
+def _sum_of_the_best(values: Array, counts: Array, cap: Array, skip: int) -> Array:
     if counts.max() == 1:
         # Single copies need only their values sorted, which is several times as quick.
         ranked = np.sort(values * counts, axis=-1)[..., ::-1][..., skip:]

@@ -31,13 +31,15 @@ class _LostError(PluginError):
         self.who, self.reason = who, reason
 
 
-def _launch() -> tuple[list[str], dict[str, str] | None]:
+def _launch() -> tuple[list[str], dict[str, str]]:
+    # Workers run side by side, where NumPy's own threads would only wait for each other.
+    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
     if not getattr(sys, "frozen", False):
         # -P keeps the working directory off the import path.
-        return [sys.executable, "-P", "-m", "evenhand.engine.isolation.child"], None
+        return [sys.executable, "-P", "-m", "evenhand.engine.isolation.child"], environment
     # The download has no Python to call, but its command line program can be a worker.
     program = Path(sys.executable).resolve().with_stem("evenhand")
-    return [str(program), "--worker"], os.environ | {"PYINSTALLER_RESET_ENVIRONMENT": "1"}
+    return [str(program), "--worker"], environment | {"PYINSTALLER_RESET_ENVIRONMENT": "1"}
 
 
 def _read_replies(stream: IO[bytes], replies: queue.SimpleQueue[Any]) -> None:
