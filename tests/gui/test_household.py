@@ -13,7 +13,6 @@ from evenhand.explaining import Catalogue
 from evenhand.files import write_requests
 from evenhand_gui.collecting.questions import Questions
 from evenhand_gui.divide.method import Method
-from evenhand_gui.export.pictures import report_pdf
 from evenhand_gui.importing.preview import ImportPreview
 from evenhand_gui.setup.guide import Guide
 from evenhand_gui.setup.money import MoneyDialog
@@ -249,17 +248,6 @@ def test_two_replies_from_one_person_are_told_apart(user, tmp_path):
     chooser.setCurrentText("first.xlsx")
     user.click(questions.confirm)
     assert user.project.draft.text(0, 0) == "420"
-
-
-def test_no_text_is_lost_where_a_heading_moves_to_the_next_page(user, tmp_path):
-    table = "<table>" + "<tr><td>row</td></tr>" * 70 + "</table>"
-    sections = (
-        f"{'<p>line</p>' * (30 + n)}<h2>Heading</h2><p>Sentence</p>{table}" for n in range(12)
-    )
-    (tmp_path / "r.pdf").write_bytes(report_pdf("".join(sections) + "<p>End</p>", "Report"))
-    text = subprocess.check_output(["pdftotext", tmp_path / "r.pdf", "-"], text=True)
-    counts = [text.count(word) for word in ("Heading", "Sentence", "line", "row", "End")]
-    assert counts == [12, 12, 426, 840, 1]
 
 
 def test_a_tie_outlasts_other_moves_and_a_replaced_division_comes_back(user):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QRectF, QSize, QSizeF, Qt
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QAbstractTextDocumentLayout,
     QColor,
@@ -17,20 +17,18 @@ from PySide6.QtGui import (
     QPainter,
     QPalette,
     QPdfWriter,
-    QTextCursor,
     QTextDocument,
-    QTextFormat,
 )
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
+from evenhand_gui.export.paging import Strip, pages
 from evenhand_gui.widgets.canvas import Drawing, Pen, measure
 from evenhand_gui.widgets.theme import LIGHT
 
 _WIDTH, _MARGIN = 720, 20
 _PNG_SCALE = 3
 PAGE_MARGINS = QMarginsF(44, 40, 44, 40)
-_ROOM_UNDER_HEADING = 0.15
 
 
 def paper_font(pixels: int = 15) -> QFont:
@@ -87,28 +85,35 @@ def pdf_writer(buffer: QBuffer, title: str, orientation: QPageLayout.Orientation
 def print_report(html: str, device: QPagedPaintDevice) -> None:
     """On a PDF writer or a printer. Pages are numbered, since people sign for them."""
     document = _laid_out(html, device)
-    page, count = document.pageSize(), document.pageCount()
+    width, height = device.width(), device.height() - 0.25 * device.logicalDpiY()
+    every = list(pages(document, height))
     with QPainter(device) as painter:
-        for number in range(count):
-            if number:
+        for number, strips in enumerate(every, 1):
+            if number > 1:
                 device.newPage()
-            top = number * page.height()
-            painter.resetTransform()
-            painter.translate(0, -top)
-            context = QAbstractTextDocumentLayout.PaintContext()
-            context.clip = QRectF(0, top, page.width(), page.height())
-            context.palette = QPalette(QColor("black"), QColor("white"))
-            painter.setClipRect(context.clip)
-            document.documentLayout().draw(painter, context)
-            painter.setClipping(False)
+            _print_strips(document, strips, painter)
             painter.setFont(document.defaultFont())
             painter.setPen(QColor(LIGHT.quiet))
-            foot = QRectF(0, top + page.height(), page.width(), device.height() - page.height())
+            foot = QRectF(0, height, width, device.height() - height)
             painter.drawText(
                 foot,
                 Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom,
-                f"Page {number + 1} of {count}",
+                f"Page {number} of {len(every)}",
             )
+
+
+def _print_strips(document: QTextDocument, strips: list[Strip], painter: QPainter) -> None:
+    context, filled = QAbstractTextDocumentLayout.PaintContext(), 0.0
+    context.palette = QPalette(QColor("black"), QColor("white"))
+    for top, bottom in strips:
+        painter.save()
+        painter.translate(0, filled - top)
+        painter.setClipRect(strip := QRectF(0, top, document.textWidth(), bottom - top))
+        # Text that only touches the strip would be in the file twice, once unseen.
+        context.clip = strip.adjusted(0, 0.1, 0, -0.1)
+        document.documentLayout().draw(painter, context)
+        painter.restore()
+        filled += bottom - top
 
 
 def _laid_out(html: str, device: QPaintDevice) -> QTextDocument:
@@ -118,22 +123,10 @@ def _laid_out(html: str, device: QPaintDevice) -> QTextDocument:
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     document.setDefaultFont(font)
     document.setHtml(html)
-    document.setPageSize(QSizeF(device.width(), device.height() - 0.25 * device.logicalDpiY()))
-    _keep_headings_with_their_text(document)
-    # Qt finds a page's text by bookmarks that the new breaks left stale, and would skip some.
-    document.markContentsDirty(0, document.characterCount())
+    document.setTextWidth(device.width())
+    # Asking for its size makes Qt finish the layout.
+    document.documentLayout().documentSize()
     return document
-
-
-def _keep_headings_with_their_text(document: QTextDocument) -> None:
-    page, block = document.pageSize().height(), document.begin()
-    while block.isValid():
-        if (style := block.blockFormat()).headingLevel():
-            top = document.documentLayout().blockBoundingRect(block).top()
-            if top % page > (1 - _ROOM_UNDER_HEADING) * page:
-                style.setPageBreakPolicy(QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore)
-                QTextCursor(block).setBlockFormat(style)
-        block = block.next()
 
 
 def report_pdf(html: str, title: str) -> bytes:
