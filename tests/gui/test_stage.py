@@ -139,3 +139,27 @@ def test_a_part_that_is_passed_through_stops_its_work(user, lessons):
     task = lessons.plot.busy.task
     lessons.go(lessons.course.parts[0].id)
     assert task.cancelled.is_set()
+
+
+@pytest.mark.parametrize("by_item", [False, True])
+def test_two_sides_keep_in_step_when_only_one_is_answered(user, lessons, tmp_path, by_item):
+    (tmp_path / "c.toml").write_text("[[part]]\nweight = 1")
+    lessons.open_course(tmp_path / "c.toml")
+    assert "is not a key" in user.notice
+    methods = "algorithm = 'round-robin'\nbeside = 'weighted-picking'"
+    (tmp_path / "c.toml").write_text(f"[[part]]\nvalues = [[4, 3, 2], [2, 3, 4]]\n{methods}")
+    lessons.open_course(tmp_path / "c.toml")
+    user.settle()
+    assert not user.notice
+    left, right = lessons.stage.players
+    for key in ["P", *["I"] * by_item]:
+        user.press(key)
+    answered = 0
+    while left.count < len(left.trace.steps):
+        user.press("Right")
+        if left.quiz.prediction and right.quiz.prediction:
+            user.press("1")
+            answered += 1
+        assert abs(left.count - right.count) <= 1 + by_item
+        assert left.is_midway or right.is_midway or left.count == right.count
+    assert answered >= 3

@@ -137,6 +137,7 @@ class LessonsPage(Page):
             self.open_course(path)
 
     def open_course(self, path: Path) -> None:
+        self._engine.trouble.emit("")
         try:
             self._set_course(read_course(read_bytes(path)))
             self.bundled.show()
@@ -192,7 +193,7 @@ class LessonsPage(Page):
     def _hide_panels(self) -> None:
         """The values are shown once: in the live table, while that is in view."""
         hidden = self.part.hidden | (set() if self._presenting else {"values"})
-        self.stage.hide_panels(hidden)
+        self.stage.hide_panels(hidden | ({"graph"} if self.stage.beside.isChecked() else set()))
         self.browser.panels.set_hidden(hidden)
 
     def set_presenting(self, presenting: bool) -> None:

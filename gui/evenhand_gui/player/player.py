@@ -29,7 +29,7 @@ from evenhand_gui.widgets.panels import Arrangement, Panels
 _GLIDE_MS = 450
 _LONG = 2000
 _SAMPLES = 6
-
+_NARROW_BELOW = 500
 
 _CENTRE = 0.37, ("columns", "bundles")
 _WIDE: Sequence[Arrangement] = (
@@ -59,6 +59,8 @@ class Player(QWidget):
         self.result: Result | None = None
         self.scene: Scene | None = None
         self.count = 0
+        # Where a step was going when a question stopped it.
+        self._aim = 0
         self.viewer: int | None = None
         self._staging: Staging | None = None
         self.judge = Judge(engine, self, slow_seconds=0)
@@ -99,7 +101,7 @@ class Player(QWidget):
         self.transport.stepped.connect(self.step)
         self.transport.jumped.connect(self.go)
         self.code.clicked.connect(self._click_code)
-        self.quiz.answered.connect(lambda: self.go(self.count + 1))
+        self.quiz.answered.connect(self._reveal)
         self.judge.changed.connect(self._show_verdicts)
         self.set_scale(1)
 
@@ -118,7 +120,13 @@ class Player(QWidget):
             self._show(self.count, self.quiz.prediction, viewer)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.transport.set_narrow(self.width() < 500)
+        self.transport.set_narrow(self.width() < _NARROW_BELOW)
+        self._name_method()
+
+    def _name_method(self) -> None:
+        longest = 22 if self.width() < _NARROW_BELOW else 30
+        title = caption(self.method.title(self._engine), longest)
+        self.method_button.setText(f"{title.removesuffix('…')}…")
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.transport.set_playing(False)
@@ -134,7 +142,7 @@ class Player(QWidget):
     def set_method(self, method: Method) -> None:
         self.method = method
         self.blank("Running…")
-        self.method_button.setText(f"{caption(method.title(self._engine), 30)}…")
+        self._name_method()
         if self._instance is not None:
             task = self._engine.search.submit(
                 execute,
@@ -213,10 +221,21 @@ class Player(QWidget):
                     self.transport.set_playing(False)
                     self.go(count, prediction)
                     self.quiz.ask(prediction)
+                    self._aim = target
                     return
         self.go(target)
 
+    @property
+    def is_midway(self) -> bool:
+        return self.trace is not None and self.count < self._aim
+
+    def _reveal(self) -> None:
+        aim = self._aim
+        self.go(self.count + 1)
+        self._aim = aim
+
     def go(self, count: int, prediction: Prediction | None = None) -> None:
+        self._aim = 0
         if self.trace is not None:
             self.quiz.tell("")
             chooser = None if prediction is None else prediction.chooser

@@ -27,7 +27,6 @@ from evenhand_gui.widgets.basics import (
 from evenhand_gui.widgets.keys import key_name
 
 _KEYS: dict[str, Callable[[Player], object]] = {
-    **dict.fromkeys(("Right", "PgDown"), lambda player: player.step(1)),
     **dict.fromkeys(("Left", "PgUp"), lambda player: player.step(-1)),
     "Home": lambda player: player.transport.to_start(),
     "End": lambda player: player.transport.to_end(),
@@ -85,6 +84,8 @@ class Stage(QWidget):
         self.beside.toggled.connect(self._show_second)
         for key, act in _KEYS.items():
             bind_key(self, key, partial(self._for_each, act))
+        for key in ("Right", "PgDown"):
+            bind_key(self, key, self._step_forward)
         lead = self.first.transport
         for key, by in (("+", 1), ("=", 1), ("-", -1)):
             bind_key(self, key, partial(lead.change_speed, by))
@@ -142,6 +143,11 @@ class Stage(QWidget):
     def _for_each(self, act: Callable[[Player], object]) -> None:
         for player in self.players:
             act(player)
+
+    def _step_forward(self) -> None:
+        """A side that a question has held up catches up first, so that the two keep in step."""
+        for player in [player for player in self.players if player.is_midway] or self.players:
+            player.step(1)
 
     def _toggle_playing(self) -> None:
         """A side that has finished waits for the other, and does not start again alone."""
