@@ -9,6 +9,7 @@ from python_calamine import CalamineWorkbook
 import evenhand
 import quota_oracle
 from evenhand import InfeasibleError, InputError, Quota, ReadOptions
+from evenhand.explaining import EnvyGraph
 from evenhand.files import read_data, read_file
 from evenhand.files.document import DOCUMENT_FORMAT, read_document
 
@@ -82,6 +83,7 @@ def test_an_organiser_is_led_to_the_flags(cli, tmp_path):
     assert "--copies" not in cli("solve", "--example", "estate").stdout
     one_each = ["solve", "t.csv", "--least", "1", "--most", "1"]
     assert "(--copies 4 --leftovers)" in cli(*one_each, status=2).stderr
+    assert "(--copies 4 --leftovers)" in cli(*one_each, "--copies", "3", status=2).stderr
     spare = cli(*one_each, "--copies", "4", status=2).stderr
     assert "To mend that, let items be left over (--leftovers), or let everyone" in spare
     done = cli(*one_each, "--copies", "4", "--leftovers", "-o", "r.xlsx")
@@ -159,6 +161,23 @@ def test_only_ways_out_that_work_are_offered():
     ):
         evenhand.amend(table, quotas=[Quota(most=2)], forbidden=bans)
     with pytest.raises(
-        InfeasibleError, match=r"To mend that, let people get as few as 1 \(--least 1\)\.$"
+        InfeasibleError,
+        match=r"that, have at least 3 of each item \(--copies 3\), or let .* 1\)\.$",
     ):
         evenhand.amend(table, quotas=[Quota(least=3)], one_copy_each=True, leftovers=True)
+
+
+def test_after_lots_a_crowd_is_told_its_choices_and_listed_by_name(cli, tmp_path):
+    students = (f"S{n:02},{n % 3 + 1},{n % 4 + 1}" for n in range(30))
+    (tmp_path / "t.csv").write_text("\n".join(["Person,Bridge,Drone", *students]))
+    told = cli("solve", "t.csv", "--copies", "15", "--most", "1", "--lots", "7", "-o", "r.xlsx")
+    assert "Their choice (1 is best)" in told.stdout and "and 22 more." in told.stdout
+    rows = CalamineWorkbook.from_path(tmp_path / "r.xlsx").get_sheet_by_index(0).to_python()
+    assert [row[0] for row in rows[1:]] == [f"S{n:02}" for n in range(30)]
+
+
+def test_a_graph_without_arrows_claims_no_more_than_it_shows():
+    seats = evenhand.goods([[3, 3, 3]] * 2, quotas=[Quota(most=1, agents=["Agent 1"])])
+    graph = EnvyGraph.of(seats, evenhand.allocate(seats, [0, 1, 1]), [0, 1])
+    assert not evenhand.check(seats, [0, 1, 1], "wef").holds
+    assert graph.description == "Nobody envies what they could hold."

@@ -269,3 +269,25 @@ def test_two_grids_about_different_things_are_questioned():
     text = f"Timestamp,Name,{headings}\n{WHEN},Ann,70,30,4,2\n"
     (doubt,) = (note for note in read(text).notes if isinstance(note, Doubt))
     assert table(read(text, **doubt.answers["Only Points"])) == {"Ann": {"a": 70, "b": 30}}
+
+
+@pytest.mark.parametrize(
+    ("details", "names"),
+    [
+        (["Email"], ["Ann (a@example.org)", "Bo (2) (b@example.org)", "Bo (3) (c@example.org)"]),
+        (
+            ["Email", "Student ID"],
+            ["Ann (a@example.org) (1)", "Bo (b@example.org) (2)", "Bo (c@example.org) (3)"],
+        ),
+    ],
+)
+def test_a_persons_detail_joins_their_name_and_still_tells_them_apart(details, names):
+    form = (
+        "Timestamp,Email,Name,Student ID,First choice\n"
+        "3/2/2026 9:00,a@example.org,Ann,1,Drone\n"
+        "3/2/2026 9:01,b@example.org,Bo,2,Drone\n"
+        "3/2/2026 9:02,c@example.org,Bo,3,Drone\n"
+        "3/2/2026 9:03,a@example.org,Ann,1,Bridge\n"
+    )
+    values = table(read(form, columns=dict.fromkeys(details, "detail")))
+    assert list(values) == names and values[names[0]]["Bridge"] > values[names[0]]["Drone"]

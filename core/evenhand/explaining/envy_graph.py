@@ -26,6 +26,8 @@ class EnvyGraph:
     envy: Sequence[Sequence[Envy]]
     highlight: GraphView
     amounts: Mapping[tuple[int, int], str]
+    # What it means that there are no arrows.
+    calm: str
 
     @classmethod
     def of(
@@ -49,7 +51,8 @@ class EnvyGraph:
                 and (text := measure.comparison(allocation, viewer, other))
             }
         names = [instance.agents[person] for person in people]
-        return cls(people, names, envy, highlight or GraphView(), amounts)
+        calm = "what they could hold" if measure.is_against_the_best else "anyone"
+        return cls(people, names, envy, highlight or GraphView(), amounts, f"Nobody envies {calm}.")
 
     @property
     def arrows(self) -> list[tuple[int, int, Envy]]:
@@ -68,7 +71,7 @@ class EnvyGraph:
             f"{self.amounts.get((i, j), '')}".strip()
             for i, j, envy in self.arrows
         ]
-        return "; ".join(pairs) or "Nobody envies anyone."
+        return "; ".join(pairs) or self.calm
 
     def picture(self, width: float, tallest: float = 19, title: str = "") -> Picture:
         chosen, people, arrows = self.highlight, self.people, self.arrows
@@ -86,14 +89,13 @@ class EnvyGraph:
         ]
         marks, top = network_marks(nodes, edges, width, tallest)
         legend, bottom = _legend(sorted({envy for _, _, envy in arrows}), width, top)
+        legend = legend or [Text(0, top, width, self.calm, "quiet")]
         caption = "On an arrow: own, then envied, per share." if self.amounts else ""
         return Picture(title, self.description, marks + legend, bottom, caption)
 
 
 def _legend(used: Sequence[Envy], width: float, top: float) -> tuple[list[Mark], float]:
-    marks: list[Mark] = (
-        [] if used else [Text(0, top, width, "No arrows: nobody envies anyone.", "quiet")]
-    )
+    marks: list[Mark] = []
     left = 0.0
     for envy in used:
         needed = 1.9 + text_width(envy.label)

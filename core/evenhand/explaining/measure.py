@@ -5,7 +5,12 @@ from fractions import Fraction
 
 import attrs
 
-from evenhand.explaining.choices import describe_choices, holds_one_at_most
+from evenhand.explaining.choices import (
+    best_choices,
+    describe_choices,
+    holds_one_at_most,
+    is_a_crowd,
+)
 from evenhand.explaining.ties import Ties
 from evenhand.explaining.viewpoints import Eyes
 from evenhand.explaining.welfare import Welfare, summed_up
@@ -108,14 +113,14 @@ class Measure:
             if self.is_against_the_best
             else "Part of the total, as they see it"
         )
+        got = self.portions(allocation)
+        figures = ["–" if each.part is None else format_percent(each.part) for each in got]
+        if is_a_crowd(self.instance) and holds_one_at_most(self.instance, allocation):
+            part = "Their choice (1 is best)"
+            figures = [str(rank or "–") for rank in best_choices(self.instance, allocation)]
         return ("Person", "Share", "Gets" if self._goods else "Does", part), [
-            (
-                each.name,
-                format_percent(each.share),
-                ", ".join(each.items) or "nothing",
-                "–" if each.part is None else format_percent(each.part),
-            )
-            for each in self.portions(allocation)
+            (each.name, format_percent(each.share), ", ".join(each.items) or "nothing", figure)
+            for each, figure in zip(got, figures, strict=True)
         ]
 
     def on_envy(self, allocation: Allocation, verdicts: Sequence[Verdict]) -> str:

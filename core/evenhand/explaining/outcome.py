@@ -25,7 +25,7 @@ from evenhand.model import (
 from evenhand.steps import Finding
 from evenhand.wording import grouped, join_names
 
-_MOST_DRAWN = 30
+_MOST_DRAWN = 8
 ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
 
 
@@ -77,7 +77,7 @@ class Outcome:
         names = self.instance.agents
         if self.lots is None or drawn_order(names, self.lots) != list(range(len(names))):
             return ""
-        order = ", ".join(names[:_MOST_DRAWN]) + ", …" * (len(names) > _MOST_DRAWN)
+        order = join_names(names, _MOST_DRAWN)
         return f"Lots were drawn with the seed {self.lots}, and listed the people as: {order}."
 
     @property

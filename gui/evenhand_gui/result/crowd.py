@@ -22,13 +22,13 @@ Row = tuple[str, int, str]
 
 def draw_choices(counts: Mapping[str, int], pen: Pen, width: float) -> float:
     top, em = pen.heading("The best that each person got", width), pen.em
-    everyone, tallest = sum(counts.values()), max(counts.values())
+    everyone = sum(counts.values())
     for place, (label, count) in enumerate(counts.items(), 1):
         figure = f"{label}: {count:,} ({format_percent(Fraction(count, everyone))})"
         pen.text(QRectF(0, top, width, 1.3 * em), figure)
         bar = QRectF(0, top + 1.3 * em, width, 0.9 * em)
         pen.box(bar, pen.theme.raised)
-        bar.setWidth(max(3, width * count / tallest))
+        bar.setWidth(max(3, width * count / everyone))
         if count:
             pen.box(bar, pen.theme.warning if place == len(counts) else pen.theme.accent)
         top += 2.8 * em

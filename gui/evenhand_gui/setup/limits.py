@@ -95,6 +95,8 @@ class LimitsForm(QWidget):
         self.range.most.setValue(1)
         self.usual.setValue(max(copies, self.usual.value()))
         self.leftovers.setChecked(True)
+        self.advice.tell("Everyone gets one. Change any item that has more or fewer.", is_good=True)
+        self.usual.setFocus()
 
     def _stock(self) -> QWidget:
         names, counts = [item.name for item in self._draft.items], self._draft.copies.tolist()

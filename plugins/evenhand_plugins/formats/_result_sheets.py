@@ -29,8 +29,11 @@ _Cell = str | int | Fraction | None
 def add_result(book: Any, document: Document) -> None:
     """A plain table has none, since programs look for its values on the first sheet."""
     instance, division = document.instance, whole_division(document)
-    if division and instance.features - {"rules"}:
-        (_add_statement if instance.money else _add_lists)(book, instance, division)
+    if division and instance.money:
+        _add_statement(book, instance, division)
+    elif division and instance.features - {"rules"}:
+        # Nobody could find a name in the order of the lots.
+        _add_lists(book, _lists(instance, division, by_name=document.lots is not None))
 
 
 def _choice(instance: Instance, agent: int, item: int) -> int | None:
@@ -41,7 +44,7 @@ def _choice(instance: Instance, agent: int, item: int) -> int | None:
     return 1 + len(np.unique(liking[instance.allowed[agent] & (liking > liking[item])]))
 
 
-def _lists(instance: Instance, allocation: Allocation) -> dict[str, list[_Cell]]:
+def _lists(instance: Instance, allocation: Allocation, by_name: bool) -> dict[str, list[_Cell]]:
     """By heading, with a row for each person and item."""
     rows: list[tuple[str, str, int, int | None, Fraction | None]] = []
     for agent, name in enumerate(instance.agents):
@@ -56,6 +59,8 @@ def _lists(instance: Instance, allocation: Allocation) -> dict[str, list[_Cell]]
             )
             for i, n in held.items()
         ] or [(name, "", 0, None, None)]
+    if by_name:
+        rows.sort(key=lambda row: row[0].casefold())
     rows += [(LEFT_OVER, item, n, None, None) for item, n in Counter(allocation.left_over).items()]
     measure = "Worth to them" if instance.kind == "goods" else "Cost to them"
     headings = "Person", "Item", "How many", "Their choice (1 is best)", measure
@@ -65,10 +70,10 @@ def _lists(instance: Instance, allocation: Allocation) -> dict[str, list[_Cell]]
     return columns
 
 
-def _add_lists(book: Any, instance: Instance, allocation: Allocation) -> None:
+def _add_lists(book: Any, columns: dict[str, list[_Cell]]) -> None:
     sheet, bold = book.add_worksheet(_LISTS), book.add_format({"bold": True})
     # Numbers stand under their headings, and the headings clear of the filters' buttons.
-    left, columns = book.add_format({"align": "left"}), _lists(instance, allocation)
+    left = book.add_format({"align": "left"})
     for place, (heading, cells) in enumerate(columns.items()):
         sheet.write_string(0, place, heading, bold)
         for row, cell in enumerate(cells, 1):

@@ -55,12 +55,13 @@ def _ways_out(instance: Any) -> Iterator[str]:
     if instance.kind == "goods" and not instance.leftovers and works(leftovers=True):
         yield "let items be left over (--leftovers)"
     each = -(-general.least * len(instance.agents) // max(1, len(instance.items)))
-    if each > 1 and not instance.stock:
-        more = partial(works, stock=(each,) * len(instance.items))
+    if each > min(instance.copies, default=each):
+        more = partial(works, stock=tuple(max(each, count) for count in instance.copies))
+        have = f"have {'at least ' * (max(instance.copies) > each)}{each:,} of each item"
         if more():
-            yield f"have {each:,} of each item (--copies {each})"
+            yield f"{have} (--copies {each})"
         elif instance.kind == "goods" and more(leftovers=True):
-            yield f"have {each:,} of each item with some left over (--copies {each} --leftovers)"
+            yield f"{have} with some left over (--copies {each} --leftovers)"
     highs = range(0) if general.most is None else range(general.most + 1, sum(instance.copies) + 1)
     if (most := first(highs, lambda count: attrs.evolve(general, most=count))) is not None:
         yield f"let everyone get up to {most:,} (--most {most})"

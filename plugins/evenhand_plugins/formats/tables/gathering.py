@@ -6,7 +6,13 @@ from dataclasses import dataclass, field
 from evenhand import Doubt, InputError, check_size, join_names
 from evenhand_plugins.formats.tables import labels
 from evenhand_plugins.formats.tables.lists import split_lists
-from evenhand_plugins.formats.tables.naming import Spellings, distinct_items, latest, told_apart
+from evenhand_plugins.formats.tables.naming import (
+    Spellings,
+    distinct_items,
+    latest,
+    marked,
+    told_apart,
+)
 from evenhand_plugins.formats.tables.plan import LISTS, OF_ITEMS, OF_PEOPLE, Plan, short_name
 from evenhand_plugins.formats.tables.questions import in_a_grid
 from evenhand_plugins.formats.tables.rows import row_labels
@@ -55,6 +61,8 @@ def gather(plan: Plan, notes: list[str]) -> Answers:
     if plan.having("time", "id") or plan.is_form:
         chosen = _latest(plan, records, names, notes)
         names, records = list(chosen), list(chosen.values())
+    for column in plan.having("detail"):
+        names = list(map(marked, names, _cells(plan, records, column)))
     people = _down(plan, names, records, range(len(names)), OF_PEOPLE)
     cells = plan.body.keep_rows(records).keep_columns(values).rows
     answers = Answers(people, _across(plan, "Item", OF_ITEMS), cells)
@@ -87,7 +95,7 @@ def _people(plan: Plan, records: list[int], notes: list[str]) -> list[str]:
     retyped = plan.is_long or plan.having("time", "id")
     spelled = Spellings(notes).__getitem__ if retyped else labels.unmark
     names = list(map(spelled, _names(plan, records, "person", "Agent")))
-    for column in plan.having("id")[:1]:
+    for column in (plan.having("id") or ([] if plan.is_long else plan.having("detail")))[:1]:
         names = told_apart(names, _cells(plan, records, column), "people", notes)
     return names
 

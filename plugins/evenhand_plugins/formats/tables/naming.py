@@ -44,6 +44,12 @@ def told_apart(names: list[str], marks: list[str], plural: str, notes: list[str]
     ]
 
 
+def marked(name: str, mark: str) -> str:
+    """People have no details of their own, so one that is to be kept joins the name."""
+    ending = f" ({mark})"
+    return name + ending if mark and not name.casefold().endswith(ending.casefold()) else name
+
+
 def distinct_items(names: list[str], details: list[list[str]], notes: list[str]) -> list[str]:
     """An inventory may have a lamp in each room. The shortest detail that differs serves."""
     counts = Counter(names)
