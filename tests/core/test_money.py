@@ -12,6 +12,8 @@ from python_calamine import CalamineWorkbook
 import evenhand
 import money_oracle
 from evenhand import InputError, Money, NotApplicableError, PluginError
+from evenhand.explaining import Columns, describe_changes, eyes_of, judged
+from evenhand.explaining.report import report_html
 from evenhand.files.document import DOCUMENT_FORMAT, read_document
 from sample_plugins import algorithm, notion
 
@@ -281,3 +283,36 @@ def test_flags_follow_the_decimal_mark_and_a_table_carries_the_cash(cli, tmp_pat
 def test_an_empty_cell_never_makes_a_debt_free(cli, tmp_path):
     (tmp_path / "t.csv").write_text("Person,Car,Loan\nAnn,900,-500\nBo,800,\n")
     assert "Loan for Bo is empty" in cli("solve", "t.csv", "--money", status=2).stderr
+
+
+def test_a_rounded_sum_is_shown_in_one_way_only():
+    heirs = evenhand.goods([[0]] * 3, agents=["Ann", "Bo", "Cy"], money=Money(100, currency="$"))
+    allocation = evenhand.allocate(heirs, [0])
+    assert evenhand.statement(heirs, allocation).accounts[0].cash == Fraction("33.34")
+    assert "Ann: $33.34, no envy; Bo: $33.33" in Columns(heirs, allocation, 1).description
+    debt = evenhand.amend(heirs, money=Money(-100, currency="$"))
+    owed = [each.cash for each in evenhand.statement(debt, [0]).accounts]
+    assert [c.stated for c in Columns(debt, evenhand.allocate(debt, [0]), 1).columns] == owed
+    at_ann, at_cy = sorted(eyes_of(heirs, allocation, 1).most_telling(2), key=lambda g: g.other)
+    assert "$33.34" in at_ann.text and at_ann.text.endswith("the rounding of the payments.")
+    assert at_cy.text.endswith("so there is no envy.")
+
+
+@pytest.mark.parametrize(
+    ("price", "said"), [(80, ["House is sold for 80, though it is worth 100 to Ann."]), (100, [])]
+)
+def test_a_cheap_sale_is_named_as_the_reason_for_falling_short(price, said):
+    instance = estate(sale_prices={"House": price})
+    allocation = evenhand.allocate(instance, {"Ann": ["Loan"]}, sold=["House"])
+    outcome = judged(instance, allocation)
+    assert [text for text in outcome.cautions if "sold" in text] == said
+    assert ("Someone falls short" in report_html(outcome, private=True)) is bool(said)
+
+
+def test_a_move_says_who_now_pays_and_who_reaches_their_limit():
+    instance = estate(limits={"Ann": 10}, sale_prices={"House": 80})
+    sold = evenhand.allocate(instance, {"Bo": ["Loan"]}, sold=["House"])
+    kept = evenhand.allocate(instance, {"Ann": ["House"], "Bo": ["Loan"]})
+    assert describe_changes(instance, sold, kept).endswith(
+        "Ann pays 10 (reaching their limit) instead of getting 30 and Bo gets 40 less."
+    )

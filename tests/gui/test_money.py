@@ -13,6 +13,7 @@ from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft, Problem
 from evenhand_gui.state.saving import open_work, save_work
 from evenhand_gui.state.work import Work
+from evenhand_gui.table.model import typed_into
 
 
 def inheritance(**terms):
@@ -161,3 +162,25 @@ def test_a_table_with_a_mistake_keeps_its_terms_when_saved(tmp_path, spoil):
 def test_an_empty_cell_never_makes_a_debt_free():
     draft = edits.set_cells(Draft.of(evenhand.example("divorce")), {(1, 3): ""})
     assert "Bo's value for Car loan: it is empty" in draft.built.text
+
+
+def test_a_typed_currency_sign_is_taken_up_and_a_mixture_is_refused(user):
+    user.load(inheritance())
+    user.click(user.workspace.table.money)
+    dialog = user.dialog(MoneyDialog)
+    dialog.form.cash.setText("£48,250.75")
+    dialog.form.limits.fill({"Bo": "€500"})
+    user.click(dialog.confirm)
+    assert "mix £ and €" in dialog.problem.text()
+    dialog.form.limits.fill({"Ann": "1", "Bo": "500", "Cy": "2"})
+    dialog.form.prices.fill({"House": "385,000", "Car": "£8,000"})
+    user.click(dialog.confirm)
+    terms = user.workspace.table.terms.text()
+    assert "£48,250.75 in cash" in terms and terms.endswith("Car may be sold for £8,000.")
+
+
+def test_a_sign_typed_in_a_cell_becomes_the_currency():
+    draft = Draft.of(inheritance(limits={"Bo": 5}))
+    assert typed_into(draft, {(0, 0): "$7", (0, 1): "8"}).money is draft.money
+    typed = typed_into(draft, {(0, 0): "£9,000"}).built
+    assert (typed.money, typed.values[0][0]) == (Money(120_000, {"Bo": 5}, currency="£"), 9000)

@@ -13,12 +13,12 @@ from evenhand.model import (
     Money,
     Quota,
     Terms,
-    split_amount,
+    one_currency,
     split_quotas,
     typed_amount,
     with_general,
 )
-from evenhand.wording import join_names, quoted
+from evenhand.wording import quoted
 
 
 def option(names: str, description: str, metavar: str | None = None) -> Any:
@@ -91,9 +91,7 @@ class TermOptions:
         if "" in prices:
             raise InputError(f"Write --sell as ITEM=PRICE, not {quoted(prices[''])}.")
         typed = [self.cash or "", *limits.values(), *prices.values()]
-        signs = [*dict.fromkeys(filter(None, (old.currency, *(split_amount(t)[1] for t in typed))))]
-        if len(signs) > 1 and self.currency is None:
-            raise InputError(f"The amounts mix {join_names(signs)}. Give them all in one currency.")
+        currency = self.currency or one_currency(typed, old.currency)
 
         def amounts(texts: dict[str, str], place: str) -> dict[str, Fraction]:
             return {n: typed_amount(t, f"{place} {n}".strip(), decimal) for n, t in texts.items()}
@@ -106,7 +104,7 @@ class TermOptions:
             cash=old.cash if self.cash is None else typed_amount(self.cash, "--cash", decimal),
             limits={**base, **most},
             sale_prices={**old.sale_prices, **amounts(prices, "--sell")},
-            currency=self.currency or "".join(signs),
+            currency=currency,
             note=old.note if self.cash is None else "",
         )
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from evenhand.explaining.money.settlement import cash_in_cents
+from evenhand.explaining.money.settlement import cash_in_cents, describe_cash
 from evenhand.model import Allocation, Instance, Money, money_of
 from evenhand.wording import join_names
 
@@ -12,8 +12,13 @@ _MOST_NAMED = 6
 
 
 def _shift(name: str, then: Fraction, now: Fraction, money: Money) -> str:
+    at_limit = " (reaching their limit)" * (now <= 0 and money.limits.get(name) == -now)
+    if then * now < 0:
+        before = f"{'getting' if then > 0 else 'paying'} {money.format(abs(then))}"
+        return f"{name} {describe_cash(money, now)}{at_limit} instead of {before}"
     verb, is_more = ("pays", now < then) if max(then, now) <= 0 else ("gets", now > then)
-    return f"{name} {verb} {money.format(abs(now - then))} {'more' if is_more else 'less'}"
+    amount = money.format(abs(now - then))
+    return f"{name} {verb} {amount} {'more' if is_more else 'less'}{at_limit}"
 
 
 def describe_changes(instance: Instance, old: Allocation, new: Allocation) -> str:

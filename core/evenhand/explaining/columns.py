@@ -15,6 +15,7 @@ import attrs
 
 from evenhand.explaining.marks import Box, Colour, Key, Line, Mark, Picture, Text, text_width
 from evenhand.explaining.measuring import measure_of
+from evenhand.explaining.money.settlement import cash_in_cents
 from evenhand.explaining.viewpoints import Envy
 from evenhand.model import Allocation, Instance, sign_of, value_format
 from evenhand.wording import format_percent
@@ -29,10 +30,13 @@ Reach = tuple[Fraction, Fraction]
 
 @attrs.frozen
 class Block:
+    """It is drawn exactly, but labelled with the `rounding` that the statement adds to its cash."""
+
     name: str
     worth: Fraction
     is_cash: bool = False
     key: Key | None = None
+    rounding: Fraction = Fraction(0)
 
 
 @attrs.frozen(slots=False)
@@ -49,6 +53,11 @@ class Column:
         worths = [-self.owed.worth, *(block.worth for block in self.blocks)]
         unit = math.lcm(*(worth.denominator for worth in worths))
         return Fraction(sum(w.numerator * (unit // w.denominator) for w in worths), unit)
+
+    @property
+    def stated(self) -> Fraction:
+        bottom = self.blocks[0].rounding if self.blocks else 0
+        return self.net + bottom - self.owed.rounding
 
 
 def _widths(weights: Sequence[Fraction], width: float) -> list[tuple[float, float]]:
@@ -96,7 +105,8 @@ class Columns:
     def description(self) -> str:
         names = self._instance.agents
         parts = (
-            f"{names[c.person]}: {self._shown(c.net)}, {c.envy.label.lower()}" for c in self.columns
+            f"{names[c.person]}: {self._shown(c.stated)}, {c.envy.label.lower()}"
+            for c in self.columns
         )
         return f"{self.title}. {'; '.join(parts)}."
 
@@ -104,7 +114,9 @@ class Columns:
         instance, viewer, held = self._instance, self._viewer, self._allocation.bundle(person)
         counting = held if person == viewer else self._measure.coveted(viewer, held)
         blocks = list(self._blocks(person, counting))
-        cash = Block("Cash", self._cash[person] * sign_of(instance), True)
+        sign, exact = sign_of(instance), self._cash[person]
+        rounding = sign * (cash_in_cents(self._allocation)[person] - exact)
+        cash = Block("Cash", sign * exact, True, rounding=rounding)
         debts = [block for block in (cash, *blocks) if block.worth.numerator < 0]
         paid = "Pays" if self._goods else "Is paid"
         owed = (
@@ -114,8 +126,9 @@ class Columns:
             (b for b in (cash, *blocks) if b.worth.numerator > 0),
             key=lambda b: (not b.is_cash, bool(b.key), b.worth),
         )
+        depth = -sum((b.worth for b in debts), Fraction(0))
         return Column(
-            person, rising, Block(owed, -sum((b.worth for b in debts), Fraction(0))), envy
+            person, rising, Block(owed, depth, rounding=-rounding * (cash in debts)), envy
         )
 
     def _blocks(self, person: int, held: Sequence[int]) -> Iterator[Block]:
@@ -223,7 +236,7 @@ class Columns:
             yield Box(left, ground, wide, start - ground, "veil", "quiet")
             yield from self._label(column.owed, left, ground, wide, start - ground, "text")
         instance, envied = self._instance, column.envy is not Envy.NONE
-        total = self._amount(column.net, around)
+        total = self._amount(column.stated, around)
         total += " · envied" * (envied and text_width(total) + 4.5 < around)
         peak = min(y, ground)
         peak = (own_top if peak - 1.2 < own_top < peak else peak) - 1.1
@@ -244,7 +257,7 @@ class Columns:
     ) -> Iterator[Mark]:
         if thick < 1.05 or wide <= 2:
             return
-        lines = [block.name, self._amount(block.worth, wide - 0.2)]
+        lines = [block.name, self._amount(block.worth + block.rounding, wide - 0.2)]
         if thick < 2.1:
             both = f"{lines[0]} ({lines[1]})"
             lines = [both if text_width(both) < wide else block.name]

@@ -100,8 +100,11 @@ def _private_opening(outcome: Outcome) -> list[str]:
         lead = UNCHECKED
     else:
         lead = envy.text if envy.holds else "Some envy remains."
+    share = outcome.verdicts.get("wprop")
+    is_short = share is not None and share.holds is False and share.text in outcome.cautions
     return [
         lead,
+        *["Someone falls short of their share, by their own values."] * is_short,
         "This copy leaves out everyone's own values.",
         *filter(None, [outcome.drawn, _by_hand(outcome, private=True)]),
     ]

@@ -2,7 +2,7 @@
 
 from evenhand.model.allocating import AllocationLike, allocate, best_payments, undivided
 from evenhand.model.allocation import Assignment
-from evenhand.model.amounts import split_amount, typed_amount
+from evenhand.model.amounts import one_currency, split_amount, typed_amount
 from evenhand.model.appraisals import appraised_values
 from evenhand.model.building import Weights, build, checked_weights, chores, goods
 from evenhand.model.copies import (
@@ -101,6 +101,7 @@ __all__ = [
     "laid_out",
     "look_like_points",
     "money_of",
+    "one_currency",
     "positions",
     "renamed",
     "reordered",

@@ -1,11 +1,12 @@
 """Sums of money as people write them."""
 
 import re
+from collections.abc import Iterable
 from fractions import Fraction
 
 from evenhand.errors import InputError
 from evenhand.model.exact import to_exact
-from evenhand.wording import quoted
+from evenhand.wording import join_names, quoted
 
 _SIGN = "[$£€¥₹₪₩]"
 
@@ -43,3 +44,11 @@ def typed_amount(typed: str, place: str, decimal: str | None = None) -> Fraction
             "commas or with nothing between them, as in 120,000."
         )
     return to_amount(typed, place)
+
+
+def one_currency(typed: Iterable[str], known: str = "") -> str:
+    """The sign that some amounts carry, if any. Sums in two currencies cannot be added."""
+    signs = [*dict.fromkeys(filter(None, (known, *(split_amount(text)[1] for text in typed))))]
+    if len(signs) > 1:
+        raise InputError(f"The amounts mix {join_names(signs)}. Give them all in one currency.")
+    return "".join(signs)

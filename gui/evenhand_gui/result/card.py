@@ -106,6 +106,7 @@ class Card(QFrame):
         self.name.setToolTip("")
         count = counted(len(names), "item") if names else "Drag an item here"
         self._count.setText(heap_note(instance, division.allocation, owner) or count)
+        self._count.show()
         self._bar.hide()
         self.summary.hide()
         self.items.setVisible(bool(names))
@@ -175,10 +176,11 @@ class Card(QFrame):
 
     def _fit_name(self) -> None:
         if self._shown is not None:
-            room = self.width() - self._count.sizeHint().width() - 56
-            name = self.name.fontMetrics().elidedText(
-                self._shown[0].name, Qt.TextElideMode.ElideRight, room
-            )
+            name, room, metrics = self._shown[0].name, self.width() - 56, self.name.fontMetrics()
+            # The list shows the items, so their count gives way to a long name.
+            beside = room - self._count.sizeHint().width()
+            self._count.setVisible(has_room := metrics.horizontalAdvance(name) <= beside)
+            name = name if has_room else metrics.elidedText(name, Qt.TextElideMode.ElideRight, room)
             self.name.setText(caption(name, 200))
             # On a narrow card, the tick on the bar is left to show the share.
             fits = self.summary.fontMetrics().horizontalAdvance(self._summary) <= self.width() - 22

@@ -1,5 +1,7 @@
 """Asking for the terms of money: in the guide, and later from the table."""
 
+from contextlib import suppress
+
 from PySide6.QtCore import QLocale, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
@@ -10,6 +12,7 @@ from evenhand.model import (
     Quota,
     Terms,
     look_like_points,
+    one_currency,
     typed_amount,
     with_general,
 )
@@ -64,7 +67,21 @@ class MoneyForm(QWidget):
         if (draft.kind == "goods" and not is_rent) or money.sale_prices:
             hint = "What a sale would bring, after costs."
             lists.addWidget(_titled("What may be sold", hint, self.prices), 1)
+        for edited in (self.cash.textChanged, self.limits.edited, self.prices.edited):
+            edited.connect(self._follow_the_sign)
+        self._sign = ""
         self.setFocusProxy(self.cash)
+
+    def _typed_sign(self) -> str:
+        lists = (*self.limits.typed().values(), *self.prices.typed().values())
+        return one_currency([self.cash.text(), *lists])
+
+    def _follow_the_sign(self) -> None:
+        """Whoever types £ means pounds, whatever the computer's own currency is."""
+        with suppress(InputError):
+            if (sign := self._typed_sign()) not in ("", self._sign):
+                self.currency.setText(sign)
+            self._sign = sign
 
     def _offer_rooms(self) -> None:
         is_rent = self.direction.currentIndex() == 1 and self._draft.kind == "goods"
@@ -74,12 +91,13 @@ class MoneyForm(QWidget):
         self.one_each.setChecked(other.one_each.isChecked())
         self.direction.setCurrentIndex(other.direction.currentIndex())
         self.cash.setText(other.cash.text())
-        self.currency.setText(other.currency.text())
         self.limits.fill(other.limits.typed())
         self.prices.fill(other.prices.typed() if self._draft.kind == "goods" else {})
+        self.currency.setText(other.currency.text())
 
     def applied(self) -> Draft:
         """The draft under these terms. Raises InputError if they cannot stand."""
+        self._typed_sign()  # Refuses a mixture.
         cash = typed_amount(self.cash.text().strip() or "0", "The cash or the debt")
         cash = -abs(cash) if self.direction.currentIndex() else cash
         money = Money(

@@ -1,6 +1,8 @@
 """The Values page."""
 
+from bisect import bisect
 from functools import partial
+from itertools import accumulate
 from typing import TypeVar
 
 import attrs
@@ -39,9 +41,15 @@ _WITH_MONEY = {
     "chores": "In each {}, one person says the most that they would pay to be spared every chore.",
 }
 _FOR_ONE = " Where there are several, the number is for one of them."
-_MOST_TERMS = 6
+_LETTERS_OF_TERMS = 300
 _TYPED_BY_HAND = 12
 _Dialog = TypeVar("_Dialog", MoneyDialog, LimitsDialog)
+
+
+def _in_two_lines(sentences: list[str]) -> str:
+    fitting = max(1, bisect(list(accumulate(map(len, sentences))), _LETTERS_OF_TERMS))
+    rest = len(sentences) - fitting
+    return " ".join([*sentences[:fitting], f"And {rest:,} more."] if rest > 1 else sentences)
 
 
 class TablePage(Page):
@@ -125,8 +133,7 @@ class TablePage(Page):
         self._instruction.setText(instruction + _FOR_ONE * (pieces > every))
         has_terms = any(draft.terms.values())
         sentences = describe_terms(draft.named_terms(), len(draft.people)) if has_terms else []
-        more = f" And {len(sentences) - _MOST_TERMS:,} more." * (len(sentences) > _MOST_TERMS)
-        self.terms.setText(" ".join(sentences[:_MOST_TERMS]) + more)
+        self.terms.setText(_in_two_lines(sentences))
         self.terms.setVisible(bool(sentences))
         self.finder.offer(draft, self.model.concealed)
         shown = len(self.model.arrangement.items)

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from evenhand.explaining.money.settlement import cash_in_cents
 from evenhand.explaining.viewpoints import Envy, Eyes, Glance, allowing_for_shares
 from evenhand.model import Allocation, Instance, money_of, sign_of
 
@@ -20,6 +21,11 @@ class MoneyEyes(Eyes):
 
     def _appeal(self, holder: int) -> Fraction:
         return super()._appeal(holder) + self._cash[holder] * self._instance.scale
+
+    def _as_paid(self, holder: int) -> Fraction:
+        """With the statement's cents, so that no sum is shown in two ways."""
+        rounding = cash_in_cents(self._allocation)[holder] - self._cash[holder]
+        return self._appeal(holder) / self._instance.scale + rounding
 
     def _ratio(self, other: int) -> Fraction:
         return self._instance.weights[self._viewer] / self._instance.weights[other]
@@ -43,7 +49,7 @@ class MoneyEyes(Eyes):
         me = instance.agents[self._viewer]
         them = instance.agents[other]
         shown = money_of(instance).format
-        own, theirs = (self._appeal(holder) / instance.scale for holder in (self._viewer, other))
+        own, theirs = self._as_paid(self._viewer), self._as_paid(other)
         text = (
             f"{them}'s items and cash are worth {shown(theirs)} to {me}"
             if self._goods
@@ -52,8 +58,11 @@ class MoneyEyes(Eyes):
         if ratio != 1:
             text += allowing_for_shares(me, them, ratio) + shown(sign * theirs * ratio)
         text += f". {me}'s own come to {shown(sign * own)}, so "
-        need = theirs * ratio - own
-        ending = (
-            f"{me} would need {shown(need, up=True)} more." if need > 0 else "there is no envy."
-        )
+        need = (self._appeal(other) * ratio - self._appeal(self._viewer)) / instance.scale
+        if need > 0:
+            ending = f"{me} would need {shown(need, up=True)} more."
+        elif round(theirs * ratio, 2) > round(own, 2):
+            ending = "there is no envy, but for the rounding of the payments."
+        else:
+            ending = "there is no envy."
         return Glance(other, self.envy(other), text + ending)

@@ -70,7 +70,24 @@ class MoneyMeasure(Measure):
             standing.on_envy[:1] if standing.has_shortfall else [standing.verdicts.get("wprop")]
         )
         texts = [verdict.text for verdict in leading if verdict is not None]
-        return list(filter(None, (*texts, self._also_envious(standing), self._unasked())))
+        more = self._also_envious(standing), self._sold_cheaply(standing), self._unasked()
+        return list(filter(None, (*texts, *more)))
+
+    def _sold_cheaply(self, standing: Standing) -> str:
+        """A share is of what everything is worth to someone, which a sale may not bring."""
+        verdict, instance = standing.verdicts.get("wprop"), self.instance
+        if verdict is None or verdict.witness is None or not standing.allocation.sold:
+            return ""
+        name, prices = verdict.witness.agent, money_of(instance).sale_prices
+        agent, sold = instance.agents.index(name), set(standing.allocation.sold)
+        worth = {i: instance.value(agent, [at]) for at, i in enumerate(instance.items) if i in sold}
+        item = max(worth, key=lambda each: worth[each] - prices[each])
+        if worth[item] <= prices[item]:
+            return ""
+        return (
+            f"{item} is sold for {self._shown(prices[item])}, "
+            f"though it is worth {self._shown(worth[item])} to {name}."
+        )
 
     def _also_envious(self, standing: Standing) -> str:
         """The verdict names the worst envy only."""
