@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QApplication, QInputDialog, QLabel
+from PySide6.QtWidgets import QApplication, QInputDialog, QLabel, QStyleOptionHeader
 
 import evenhand
 import oracle
@@ -13,6 +13,7 @@ from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.entries import SHARE
 from evenhand_gui.state.saving import open_work, save_work
 from evenhand_gui.state.work import Work
+from evenhand_gui.table.arrangement import Sieve
 from evenhand_gui.table.random_dialog import RandomDialog
 
 PAIR = evenhand.goods({"Ann": {"House": 6, "Car": 2}, "Bo": {"House": 5, "Car": 3}}, [2, 1])
@@ -216,3 +217,14 @@ def test_the_headline_does_not_hide_envy_or_a_person_with_no_values(user):
     cautions = user.workspace.result.cautions.text()
     assert "Bo envies Ann" in cautions and "allowing for shares, 30." in cautions
     assert "Every value of Cy is 0" in cautions
+
+
+def test_a_long_name_is_shortened_without_its_total(user):
+    names = ["Ann", "Bartholomew Montgomery-Featherstonehaugh the Third"]
+    user.load(evenhand.goods([[250_000] * 9] * 2, agents=names))
+    view = user.workspace.table.view
+    view.values.arrange(True, Sieve())
+    view.setColumnWidth(1, 190)
+    view.horizontalHeader().initStyleOptionForIndex(option := QStyleOptionHeader(), 1)
+    name, total = option.text.split("\n")
+    assert name.startswith("Barth") and name.endswith("…") and total == "Total 2,250,000"

@@ -119,7 +119,10 @@ class Roster(QTableView):
             ("Item", "Given out", "Goes to") if by_item else ("Person", "Best choice", verb)
         )
         self._model.arrange()
-        self.setColumnWidth(0, 170)
+        longest = max((str(row[0]) for row in self._model.rows), key=len, default="")
+        self.setColumnWidth(
+            0, min(max(170, self.fontMetrics().horizontalAdvance(longest) + 24), 320)
+        )
         self.setColumnWidth(1, 110)
         wraps = len(self._model.rows) <= _MOST_WRAPPED
         self.setWordWrap(wraps)

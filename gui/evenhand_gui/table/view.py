@@ -19,6 +19,7 @@ from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.table.arrangement import Cell, Lane
 from evenhand_gui.table.delegate import CellDelegate
+from evenhand_gui.table.header import Headings
 from evenhand_gui.table.model import ValuesModel
 
 _MOST_FITTED, _MOST_FITTED_LANES = 200, 24
@@ -55,6 +56,7 @@ class ValuesView(QTableView):
         self.values = model
         self.name_editor: QLineEdit | None = None
         self._compact, self._fitted_to = compact, 0
+        self.setHorizontalHeader(Headings(self))
         self.setModel(model)
         self.setItemDelegate(CellDelegate(model, self))
         self.setAccessibleName("Table of values")
@@ -66,7 +68,7 @@ class ValuesView(QTableView):
         down.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         for header in (across, down):
             header.setHighlightSections(False)
-            header.setTextElideMode(Qt.TextElideMode.ElideRight)
+        down.setTextElideMode(Qt.TextElideMode.ElideRight)
         model.modelReset.connect(self.fit_columns)
         model.renamed.connect(self.fit_columns)
         self.fit_columns()
