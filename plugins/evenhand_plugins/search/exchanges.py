@@ -116,17 +116,19 @@ class Exchanges:
             own = np.append(random.choice(own[:-1], _MOST_OWN_SLOTS, replace=False), own[-1])
         if len(others) > _MOST_OTHER_SLOTS:
             others = random.choice(others, _MOST_OTHER_SLOTS, replace=False)
-        given, taken = np.repeat(own, len(others)), np.tile(others, len(own))
-        legal = self.table.allowed[given, self.slots[taken]]
-        legal &= np.minimum(given, taken) < self.table.items
-        return given[legal], taken[legal]
+        legal = self.table.allowed[own].take(self.slots[others], axis=1)
+        # The last of one's own is the empty slot, which is not swapped for another.
+        legal[-1] &= others < self.table.items
+        return own.repeat(legal.sum(axis=1)), np.broadcast_to(others, legal.shape)[legal]
 
     def parts(self, given: Array, taken: Array) -> tuple[Array, Array, Array]:
         """Each exchange's two agents, and their parts of their totals before and after it."""
-        values, agents = self.table.values, self.slots[np.stack([given, taken])]
-        change = values[taken, agents] - values[given, agents]
+        values, agents = self.table.values, self.slots.take([given, taken])
+        # By flat places, which NumPy looks up in half the time of rows and columns.
+        width = self.table.agents
+        change = values.take(taken * width + agents) - values.take(given * width + agents)
         change[1] *= -1
-        before, totals = self._sums[agents, agents], self.table.totals[agents]
+        before, totals = self._sums.diagonal().take(agents), self.table.totals.take(agents)
         return agents, before / totals, (before + change) / totals
 
     def excess_after(self, given: Array, taken: Array) -> Array:
