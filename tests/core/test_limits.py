@@ -162,7 +162,8 @@ def test_only_ways_out_that_work_are_offered():
         evenhand.amend(table, quotas=[Quota(most=2)], forbidden=bans)
     with pytest.raises(
         InfeasibleError,
-        match=r"that, have at least 3 of each item \(--copies 3\), or let .* 1\)\.$",
+        match=r"To mend that, have at least 3 of each item \(--copies 3\), "
+        r"or let people get as few as 1 \(--least 1\)\.$",
     ):
         evenhand.amend(table, quotas=[Quota(least=3)], one_copy_each=True, leftovers=True)
 

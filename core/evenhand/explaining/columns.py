@@ -15,7 +15,7 @@ import attrs
 
 from evenhand.explaining.marks import Box, Colour, Key, Line, Mark, Picture, Text, text_width
 from evenhand.explaining.measuring import measure_of
-from evenhand.explaining.money.settlement import cash_in_cents
+from evenhand.explaining.money.settlement import rounding_for
 from evenhand.explaining.viewpoints import Envy
 from evenhand.model import Allocation, Instance, sign_of, value_format
 from evenhand.wording import format_percent
@@ -47,6 +47,7 @@ class Column:
     blocks: list[Block]
     owed: Block
     envy: Envy
+    rounding: Fraction
 
     @cached_property
     def net(self) -> Fraction:
@@ -56,8 +57,7 @@ class Column:
 
     @property
     def stated(self) -> Fraction:
-        bottom = self.blocks[0].rounding if self.blocks else 0
-        return self.net + bottom - self.owed.rounding
+        return self.net + self.rounding
 
 
 def _widths(weights: Sequence[Fraction], width: float) -> list[tuple[float, float]]:
@@ -114,9 +114,9 @@ class Columns:
         instance, viewer, held = self._instance, self._viewer, self._allocation.bundle(person)
         counting = held if person == viewer else self._measure.coveted(viewer, held)
         blocks = list(self._blocks(person, counting))
-        sign, exact = sign_of(instance), self._cash[person]
-        rounding = sign * (cash_in_cents(self._allocation)[person] - exact)
-        cash = Block("Cash", sign * exact, True, rounding=rounding)
+        sign = sign_of(instance)
+        rounding = sign * rounding_for(self._allocation, person)
+        cash = Block("Cash", sign * self._cash[person], True, rounding=rounding)
         debts = [block for block in (cash, *blocks) if block.worth.numerator < 0]
         paid = "Pays" if self._goods else "Is paid"
         owed = (
@@ -127,9 +127,8 @@ class Columns:
             key=lambda b: (not b.is_cash, bool(b.key), b.worth),
         )
         depth = -sum((b.worth for b in debts), Fraction(0))
-        return Column(
-            person, rising, Block(owed, depth, rounding=-rounding * (cash in debts)), envy
-        )
+        sunk = Block(owed, depth, rounding=-rounding * (cash in debts))
+        return Column(person, rising, sunk, envy, rounding)
 
     def _blocks(self, person: int, held: Sequence[int]) -> Iterator[Block]:
         instance, counts = self._instance, Counter(held)

@@ -108,16 +108,17 @@ class Measure:
         )
 
     def table(self, allocation: Allocation) -> Table:
-        part = (
-            "Against their favourites"
-            if self.is_against_the_best
-            else "Part of the total, as they see it"
-        )
         got = self.portions(allocation)
-        figures = ["–" if each.part is None else format_percent(each.part) for each in got]
         if is_a_crowd(self.instance) and holds_one_at_most(self.instance, allocation):
             part = "Their choice (1 is best)"
             figures = [str(rank or "–") for rank in best_choices(self.instance, allocation)]
+        else:
+            part = (
+                "Against their favourites"
+                if self.is_against_the_best
+                else "Part of the total, as they see it"
+            )
+            figures = ["–" if each.part is None else format_percent(each.part) for each in got]
         return ("Person", "Share", "Gets" if self._goods else "Does", part), [
             (each.name, format_percent(each.share), ", ".join(each.items) or "nothing", figure)
             for each, figure in zip(got, figures, strict=True)

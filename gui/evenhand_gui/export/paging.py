@@ -44,8 +44,9 @@ class _Piece:
 def pages(document: QTextDocument, height: float) -> Iterator[list[Strip]]:
     """The strips on each page. A table that goes on has its header again."""
     pieces, padding = list(_pieces(document)), _PADDING * height
-    gaps = (max(0, below.top - above.bottom - 1) for above, below in pairwise(pieces))
-    cuts = [0.0, *(p.top - min(padding, gap / 2) for p, gap in zip(pieces[1:], gaps, strict=True))]
+    cuts = [0.0]
+    for above, below in pairwise(pieces):
+        cuts.append(below.top - min(padding, max(0, below.top - above.bottom - 1) / 2))
     cuts += [piece.bottom + padding for piece in pieces[-1:]]
     start = 0.0
     header: list[Strip] = []
@@ -59,7 +60,7 @@ def pages(document: QTextDocument, height: float) -> Iterator[list[Strip]]:
     ):
         if piece.is_header or not piece.is_in_table:
             header = []
-        if top > start and (piece.starts_page or needed > limit()):
+        if top > start and (piece.starts_page or needed + padding > limit()):
             yield [*repeated, (start, top)]
             start, repeated = top, header
         while piece.bottom > limit():
@@ -80,10 +81,10 @@ def _needs(pieces: Sequence[_Piece], height: float) -> list[float]:
         section_end = piece.bottom if section_end is None else section_end
         end = section_end if piece.is_heading else piece.bottom
         if piece.is_header and needs:
-            end = max(end, needs[-1] - _PADDING * height)
+            end = max(end, needs[-1])
         if end - piece.top > _MOST_KEPT_WHOLE * height:
             end = piece.top + _ROOM_UNDER_HEADING * height
-        needs.append(end + _PADDING * height)
+        needs.append(end)
         section_end = None if piece.is_heading else section_end
     return needs[::-1]
 

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import TypeVar
 
@@ -10,7 +11,7 @@ import numpy as np
 
 import evenhand
 from evenhand.errors import InputError
-from evenhand.model import APPRAISAL, Kind, Money, Terms, check_size, drawn_order
+from evenhand.model import APPRAISAL, Kind, Money, Terms, check_size, drawn_order, one_currency
 from evenhand.wording import quoted
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.entries import SHARE, Item, Person
@@ -201,3 +202,12 @@ def random_draft(kind: Kind, people: int, items: int, seed: int) -> Draft:
     names = [f"Person {number}" for number in range(1, people + 1)]
     values, shares = random.integers(1, 101, (people, items)), random.integers(1, 6, people)
     return Draft.of(make(values, shares, agents=names))
+
+
+def follow_the_sign(draft: Draft, typed: Iterable[str]) -> Draft:
+    """Whoever types £ means pounds. A mixture of signs settles nothing."""
+    with suppress(InputError):
+        if draft.money and (sign := one_currency(typed)) not in ("", draft.money.currency):
+            money = attrs.evolve(draft.money, currency=sign)
+            return attrs.evolve(draft, terms=draft.terms | Terms(money=money))
+    return draft

@@ -14,7 +14,7 @@ from PySide6.QtCore import (
 )
 from PySide6.QtGui import QIcon
 
-from evenhand.model import APPRAISAL, Terms, split_amount, value_format
+from evenhand.model import APPRAISAL, value_format
 from evenhand.wording import displayable
 from evenhand_gui.state import edits
 from evenhand_gui.state.draft import Draft
@@ -262,9 +262,5 @@ def typed_into(draft: Draft, cells: Mapping[Cell, str]) -> Draft:
         if isinstance(lane, str) and item >= 0
     }
     draft = edits.set_cells(draft, values) if values else draft
-    signs = {split_amount(text)[1] for cell, text in cells.items() if cell in values} - {""}
-    if draft.money and len(signs) == 1 and draft.money.currency not in signs:
-        # Whoever types £ means pounds.
-        money = attrs.evolve(draft.money, currency=signs.pop())
-        draft = attrs.evolve(draft, terms=draft.terms | Terms(money=money))
+    draft = edits.follow_the_sign(draft, (text for cell, text in cells.items() if cell in values))
     return edits.set_details(draft, details) if details else draft

@@ -105,6 +105,11 @@ def cash_in_cents(allocation: Allocation) -> tuple[Fraction, ...]:
     return tuple(Fraction(count, 100) for count in cents)
 
 
+def rounding_for(allocation: Allocation, agent: int) -> Fraction:
+    """What the statement adds to someone's exact payment, so that no sum is shown in two ways."""
+    return cash_in_cents(allocation)[agent] - list(allocation.payments.values())[agent]
+
+
 def _transfers(names: Sequence[str], cash: Sequence[Fraction]) -> tuple[Transfer, ...]:
     """At most one for each person: equal sums are paired off, and then the largest."""
     balances: dict[str | None, Fraction] = {None: -sum(cash, Fraction(0))}
