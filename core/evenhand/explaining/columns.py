@@ -15,7 +15,7 @@ import attrs
 
 from evenhand.explaining.marks import Box, Colour, Key, Line, Mark, Picture, Text, text_width
 from evenhand.explaining.measuring import measure_of
-from evenhand.explaining.money.settlement import rounding_for
+from evenhand.explaining.money.settlement import roundings
 from evenhand.explaining.viewpoints import Envy
 from evenhand.model import Allocation, Instance, sign_of, value_format
 from evenhand.wording import format_percent
@@ -115,7 +115,7 @@ class Columns:
         counting = held if person == viewer else self._measure.coveted(viewer, held)
         blocks = list(self._blocks(person, counting))
         sign = sign_of(instance)
-        rounding = sign * rounding_for(self._allocation, person)
+        rounding = sign * roundings(self._allocation)[person]
         cash = Block("Cash", sign * self._cash[person], True, rounding=rounding)
         debts = [block for block in (cash, *blocks) if block.worth.numerator < 0]
         paid = "Pays" if self._goods else "Is paid"

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from evenhand.extending import Description
-from evenhand.model import APPRAISAL, Instance, Terms, money_of
+from evenhand.model import APPRAISAL, Instance, money_of
 from evenhand_gui.setup.money import local_currency
 from evenhand_gui.state import edits
 from evenhand_gui.state.entries import SHARE
@@ -78,7 +78,6 @@ class InventoryFields(QObject):
     def with_currency(self, work: Work) -> Work:
         if (money := work.draft.money) is None or money.currency:
             return work
-        terms = work.draft.terms | Terms(
-            money=attrs.evolve(money, currency=self.currency.text().strip())
+        return attrs.evolve(
+            work, draft=edits.set_currency(work.draft, self.currency.text().strip())
         )
-        return attrs.evolve(work, draft=attrs.evolve(work.draft, terms=terms))

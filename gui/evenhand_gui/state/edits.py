@@ -11,7 +11,16 @@ import numpy as np
 
 import evenhand
 from evenhand.errors import InputError
-from evenhand.model import APPRAISAL, Kind, Money, Terms, check_size, drawn_order, one_currency
+from evenhand.model import (
+    APPRAISAL,
+    Kind,
+    Money,
+    Terms,
+    check_size,
+    drawn_order,
+    money_of,
+    one_currency,
+)
 from evenhand.wording import quoted
 from evenhand_gui.state.draft import Draft
 from evenhand_gui.state.entries import SHARE, Item, Person
@@ -204,10 +213,14 @@ def random_draft(kind: Kind, people: int, items: int, seed: int) -> Draft:
     return Draft.of(make(values, shares, agents=names))
 
 
+def set_currency(draft: Draft, sign: str) -> Draft:
+    money = attrs.evolve(money_of(draft), currency=sign)
+    return attrs.evolve(draft, terms=draft.terms | Terms(money=money))
+
+
 def follow_the_sign(draft: Draft, typed: Iterable[str]) -> Draft:
     """Whoever types £ means pounds. A mixture of signs settles nothing."""
     with suppress(InputError):
         if draft.money and (sign := one_currency(typed)) not in ("", draft.money.currency):
-            money = attrs.evolve(draft.money, currency=sign)
-            return attrs.evolve(draft, terms=draft.terms | Terms(money=money))
+            return set_currency(draft, sign)
     return draft

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from evenhand.explaining.money.settlement import rounding_for
+from evenhand.explaining.money.settlement import roundings
 from evenhand.explaining.viewpoints import Envy, Eyes, Glance, allowing_for_shares
 from evenhand.model import Allocation, Instance, money_of, sign_of
 
@@ -23,7 +23,7 @@ class MoneyEyes(Eyes):
         return super()._appeal(holder) + self._cash[holder] * self._instance.scale
 
     def _as_paid(self, holder: int) -> Fraction:
-        return self._appeal(holder) / self._instance.scale + rounding_for(self._allocation, holder)
+        return self._appeal(holder) / self._instance.scale + roundings(self._allocation)[holder]
 
     def _ratio(self, other: int) -> Fraction:
         return self._instance.weights[self._viewer] / self._instance.weights[other]

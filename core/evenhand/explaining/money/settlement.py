@@ -1,6 +1,7 @@
 """A settlement as an executor needs it: each person's account, and who pays whom, to the cent."""
 
 import math
+import operator
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
@@ -105,9 +106,10 @@ def cash_in_cents(allocation: Allocation) -> tuple[Fraction, ...]:
     return tuple(Fraction(count, 100) for count in cents)
 
 
-def rounding_for(allocation: Allocation, agent: int) -> Fraction:
-    """What the statement adds to someone's exact payment, so that no sum is shown in two ways."""
-    return cash_in_cents(allocation)[agent] - list(allocation.payments.values())[agent]
+@lru_cache(maxsize=4)
+def roundings(allocation: Allocation) -> tuple[Fraction, ...]:
+    """What the statement adds to each exact payment, so that no sum is shown in two ways."""
+    return tuple(map(operator.sub, cash_in_cents(allocation), allocation.payments.values()))
 
 
 def _transfers(names: Sequence[str], cash: Sequence[Fraction]) -> tuple[Transfer, ...]:
