@@ -1,5 +1,6 @@
-"""Looking inside a zipped workbook for what would exhaust memory, or be read as empty."""
+"""Looking inside a zipped workbook for what its reader would choke on, or miss."""
 
+import html
 import io
 import posixpath
 import re
@@ -12,10 +13,14 @@ from xml.parsers import expat
 
 from evenhand import InputError, check_file_size
 from evenhand_plugins.formats.tables.grid import column_index
+from evenhand_plugins.formats.tables.numbers import CURRENCY
 
 # The reader lays out the whole rectangle up to the furthest cell, however empty it is.
 _MOST_CELLS = 25_000_000
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,7})(\d{1,9})"[^>]*(?<!/)>')
+_STYLES = "xl/styles.xml"
+_FORMAT_CODE = re.compile(r'formatCode="([^"]*)"')
+_SIGN = re.compile(CURRENCY)
 _HIDDEN = re.compile(rb'<(?:row|col) [^>]*hidden="(?:1|true)"')
 _ERROR_CELL = re.compile(rb'<(?:\w+:)?c (?=[^>]*\bt="e")[^>]*?\br="(\w+)"')
 _FORMULA = re.compile(
@@ -50,6 +55,16 @@ def inspect_archive(data: bytes) -> Callable[[str], SheetFaults]:
             return _inspect_sheet(b"".join(map(archive.read, names)), stale)
 
     return inspect
+
+
+def formatted_currency(data: bytes) -> str:
+    """The sign that a workbook's number formats show, if they show only one."""
+    with _opened(data) as archive:
+        styles = archive.read(_STYLES) if _STYLES in archive.namelist() else b""
+    codes = " ".join(_FORMAT_CODE.findall(styles.decode(errors="replace")))
+    # In [$£-809], the dollar is only markup.
+    signs = set(_SIGN.findall(html.unescape(codes).replace("[$", "")))
+    return signs.pop() if len(signs) == 1 else ""
 
 
 def _parts(archive: zipfile.ZipFile) -> tuple[dict[str, str], bool]:

@@ -8,7 +8,7 @@ from typing import Any
 
 import attrs
 
-from evenhand import Document, InputError, ReadOptions, join_names
+from evenhand import Document, InputError, ReadOptions, amend, join_names
 from evenhand_plugins.formats._result_sheets import RESULT_SHEETS, VALUES
 from evenhand_plugins.formats.tables.grid import cell_text, column_index
 from evenhand_plugins.formats.tables.reading import read_table
@@ -54,7 +54,7 @@ def _candidates(book: Any, wanted: str | None) -> list[str]:
 def read_workbook(data: bytes, options: ReadOptions) -> Document:
     from python_calamine import CalamineWorkbook
 
-    from evenhand_plugins.formats._archives import SheetFaults, inspect_archive
+    from evenhand_plugins.formats._archives import SheetFaults, formatted_currency, inspect_archive
 
     if not is_workbook(data):
         raise InputError("It is not a workbook. If it is text, give it the suffix .csv.")
@@ -88,6 +88,9 @@ def read_workbook(data: bytes, options: ReadOptions) -> Document:
         raise error.reworded(
             f"{error} {choice}" if len(book.sheet_names) > 1 else str(error)
         ) from None
+    if (money := document.instance.money) and not money.currency and data.startswith(_ZIP):
+        money = attrs.evolve(money, currency=formatted_currency(data))
+        document = attrs.evolve(document, instance=amend(document.instance, money=money))
     understood = attrs.evolve(document.understood, sheet=name)
     return attrs.evolve(document, understood=understood, sheets=tuple(book.sheet_names))
 

@@ -9,10 +9,10 @@ from evenhand import Doubt, InputError
 from evenhand_plugins.formats.tables.grid import Typed
 from evenhand_plugins.formats.tables.labels import DATE
 
-_CURRENCY = (
+CURRENCY = (
     r"(?:(?:US|AU|CA|NZ|HK|[ACR])?[$€£¥₹₪₩₽₺₫฿]|USD|EUR|GBP|CHF|JPY|CAD|AUD|ILS|INR|kr\.?|zł|Kč)"
 )
-_WRAPPED = re.compile(rf"([+-]?)\s*({_CURRENCY})?\s*(.*?)\s*({_CURRENCY}|%)?")
+_WRAPPED = re.compile(rf"([+-]?)\s*({CURRENCY})?\s*(.*?)\s*({CURRENCY}|%)?")
 _FRACTION = re.compile(r"(?:(\d{1,50}) +)?(\d{1,50}) ?/ ?(\d{1,50})", re.ASCII)
 _VULGAR = re.compile("([¼-¾⅐-⅞])")
 _PLAIN = re.compile(r"[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})")
