@@ -106,6 +106,7 @@ def main() -> None:
         require(
             {"LGPL-3.0.txt", "EPL-2.0.txt"} <= texts, "Qt and OR-Tools come with their licences"
         )
+        require(any(folder.rglob("extra_metadata/docs/user-guide.md")), "the manual is in it")
         try_command(folder / f"evenhand{suffix}", home, environment)
         try_window(folder / f"evenhand-gui{suffix}", home, environment)
 

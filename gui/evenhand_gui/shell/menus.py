@@ -27,6 +27,7 @@ class WindowCommands:
     show_start: Callable[[], None]
     show_lessons: Callable[[], None]
     show_plugins: Callable[[], None]
+    show_manual: Callable[[], None]
     show_about: Callable[[], None]
     add_to_applications: Callable[[], None]
     export_values: Callable[[], None]
@@ -65,6 +66,7 @@ class Menus:
         if sys.platform == "linux":
             self._add(tools, "&Add to the applications menu", commands.add_to_applications)
         help_menu = bar.addMenu("&Help")
+        self._add(help_menu, "&User guide", commands.show_manual)
         self._add(help_menu, "&Lessons", commands.show_lessons, "F1")
         self._add(help_menu, "&About Evenhand", commands.show_about)
 

@@ -22,6 +22,7 @@ from evenhand_gui.lessons.page import LessonsPage
 from evenhand_gui.plugins.window import PluginsWindow
 from evenhand_gui.shell import desktop
 from evenhand_gui.shell.files import Files
+from evenhand_gui.shell.manual import Manual
 from evenhand_gui.shell.menus import Menus, WindowCommands
 from evenhand_gui.shell.workspace import Workspace
 from evenhand_gui.start.page import StartPage
@@ -73,6 +74,7 @@ class Window(QMainWindow):
             show_start=self.show_start,
             show_lessons=self.show_lessons,
             show_plugins=self.show_plugins,
+            show_manual=lambda: Manual(self).show(),
             show_about=self.show_about,
             add_to_applications=self.add_to_applications,
             export_values=self.export_values,
