@@ -1,5 +1,7 @@
 """The stage on a projector: what fits, what is said aloud, and the keys."""
 
+import subprocess
+
 import pytest
 from PySide6.QtCore import QPoint, QRect
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QWidget
@@ -163,3 +165,15 @@ def test_two_sides_keep_in_step_when_only_one_is_answered(user, lessons, tmp_pat
         assert abs(left.count - right.count) <= 1 + by_item
         assert left.is_midway or right.is_midway or left.count == right.count
     assert answered >= 3
+
+
+def test_a_handout_states_the_quotas_and_leaves_out_hidden_panels(user, lessons, tmp_path):
+    part = "values = [[4, 3, 2], [2, 3, 4]]\nmost = [2, 1]\nhide = ['graph', 'values']"
+    (tmp_path / "c.toml").write_text(f"[[part]]\n{part}\nalgorithm = 'round-robin'")
+    lessons.open_course(tmp_path / "c.toml")
+    user.settle()
+    user.will_choose(tmp_path / "h.pdf")
+    user.click(lessons.stage.export)
+    user.wait(lambda: "Saved h.pdf" in user.notice)
+    text = subprocess.check_output(["pdftotext", tmp_path / "h.pdf", "-"], text=True)
+    assert "gets at most 1" in text and "Values" in text and "Who envies whom" not in text

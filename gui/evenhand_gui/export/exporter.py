@@ -1,6 +1,6 @@
 """The Export menu's commands."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -167,7 +167,13 @@ class Exporter(QObject):
             )
         else:
             write = partial(
-                self._write_slides, path, trace, title, player.identities, player.viewer
+                self._write_slides,
+                path,
+                trace,
+                title,
+                player.identities,
+                player.viewer,
+                player.panels.hidden,
             )
             submit(verdicts_by_step, trace, player.judge.only, done=write, failed=complain)
 
@@ -198,6 +204,7 @@ class Exporter(QObject):
         title: str,
         identities: Sequence[int],
         viewer: int | None,
+        hidden: Collection[str],
         verdicts: dict[int, dict[str, Verdict]],
     ) -> None:
         notions = self._engine.catalogue.notions
@@ -213,6 +220,9 @@ class Exporter(QObject):
             return not progress.wasCanceled()
 
         self.write(
-            path, lambda: slides_pdf(trace, title, identities, viewer, labels, verdicts, keep_going)
+            path,
+            lambda: slides_pdf(
+                trace, title, identities, viewer, hidden, labels, verdicts, keep_going
+            ),
         )
         progress.deleteLater()

@@ -83,7 +83,7 @@ class Panels(QFrame):
         self.named = {name: Panel(title, self) for name, title in names.items()}
         self._arrangements, self._filling = arrangements, filling
         self._samples: Sequence[Mapping[str, Drawing]] = ()
-        self._hidden: Collection[str] = ()
+        self.hidden: Collection[str] = ()
         self._in_use: Collection[str] = ()
         self._font = self.font()
 
@@ -94,7 +94,7 @@ class Panels(QFrame):
         self._place()
 
     def set_hidden(self, hidden: Collection[str]) -> None:
-        self._hidden = hidden
+        self.hidden = hidden
         self._place()
 
     def set_type(self, font: QFont) -> None:
@@ -126,7 +126,7 @@ class Panels(QFrame):
         columns = [
             (part, shown)
             for part, names in arrangement
-            if (shown := [n for n in names if n not in self._hidden and n in self._in_use])
+            if (shown := [n for n in names if n not in self.hidden and n in self._in_use])
         ]
         room = self.width() - 2 * _MARGIN - _GAP * (len(columns) - 1)
         widths = (room * part / sum(part for part, _ in columns) for part, _ in columns)
