@@ -52,7 +52,7 @@ def _open_window(arguments: argparse.Namespace) -> None:
     weights = arguments.weights.split(",") if arguments.weights else None
     if arguments.example:
         try:
-            window.files.begin(
+            window.files.begin_example(
                 Work.of(override(Document(example(arguments.example)), options, weights))
             )
         except EvenhandError as error:

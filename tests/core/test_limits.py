@@ -175,6 +175,7 @@ def test_after_lots_a_crowd_is_told_its_choices_and_listed_by_name(cli, tmp_path
     assert "Their choice (1 is best)" in told.stdout and "and 22 more." in told.stdout
     rows = CalamineWorkbook.from_path(tmp_path / "r.xlsx").get_sheet_by_index(0).to_python()
     assert [row[0] for row in rows[1:]] == [f"S{n:02}" for n in range(30)]
+    assert rows[0][-1] == "Lots were drawn with the seed 7."
 
 
 def test_a_graph_without_arrows_claims_no_more_than_it_shows():

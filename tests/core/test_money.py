@@ -7,13 +7,15 @@ from collections import Counter
 from fractions import Fraction
 
 import pytest
+import xlsxwriter
 from python_calamine import CalamineWorkbook
 
 import evenhand
 import money_oracle
-from evenhand import InputError, Money, NotApplicableError, PluginError
+from evenhand import InputError, Money, NotApplicableError, PluginError, ReadOptions
 from evenhand.explaining import Columns, describe_changes, eyes_of, judged
 from evenhand.explaining.report import report_html
+from evenhand.files import read_file
 from evenhand.files.document import DOCUMENT_FORMAT, read_document
 from sample_plugins import algorithm, notion
 
@@ -316,3 +318,31 @@ def test_a_move_says_who_now_pays_and_who_reaches_their_limit():
     assert describe_changes(instance, sold, kept).endswith(
         "Ann pays 10 (reaching their limit) instead of getting 30 and Bo gets 40 less."
     )
+
+
+def test_a_report_names_thirds_and_a_private_one_keeps_peoples_means_to_itself():
+    heirs = evenhand.goods(VALUES, weights=[2, 1], money=Money(limits={"Bo": 77}))
+    outcome = judged(heirs, evenhand.allocate(heirs, [0, 0]))
+    assert "<td>2/3</td>" in report_html(outcome) and "up to 77" in report_html(outcome)
+    assert "up to 77" not in report_html(outcome, private=True)
+
+
+@pytest.mark.parametrize(
+    ("formats", "sign"),
+    [
+        (['"£"#,##0', "[$-409]0"], "£"),
+        (["#,##0 [$€-407]"], "€"),
+        (["[$$-409]#,##0"], "$"),
+        (["[$CHF-807] #,##0"], "CHF"),
+        (["£0", "€0"], ""),
+        (["0.00"], ""),
+    ],
+)
+def test_a_workbooks_number_format_gives_the_currency(tmp_path, formats, sign):
+    with xlsxwriter.Workbook(tmp_path / "t.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Person", "House", "Car"])
+        for row, (name, code) in enumerate(zip(["Ann", "Bo"], formats * 2, strict=False), 1):
+            sheet.write(row, 0, name)
+            sheet.write_row(row, 1, [900 + row, 50], book.add_format({"num_format": code}))
+    assert read_file(tmp_path / "t.xlsx", ReadOptions(money=True)).instance.money.currency == sign

@@ -30,6 +30,7 @@ _MOST_TABLE_PEOPLE = 8
 _MOST_TABLE_ITEMS = 500
 _MOST_NAMED_AT_FIRST = 6
 _MOST_DETAILS = 5
+_LARGEST_DENOMINATOR = 24
 
 
 def report_html(
@@ -64,7 +65,7 @@ def report_html(
         and 0 < len(instance.items) <= _MOST_TABLE_ITEMS,
         method=_method(outcome, private),
         appraisals=appraised_values(instance),
-        terms=describe_terms(terms_of(instance), len(people)),
+        terms=describe_terms(terms_of(instance), len(people), private),
         choices=choice_counts(instance, allocation) if crowd else {},
         holders=holders_by_item(instance, allocation),
         colour=colour,
@@ -120,7 +121,10 @@ def _summary(outcome: Outcome, private: bool) -> tuple[list[str], list[list[str]
     rows = [[line[place] for place in kept] for line in lines]
     appraisals = appraised_values(instance)
     for agent, row in enumerate(rows):
-        held = allocation.bundle(agent)
+        held, share = allocation.bundle(agent), got[agent].share
+        # People sign for a third, not for 33.3%.
+        if share.denominator <= _LARGEST_DENOMINATOR and (share * 1000).denominator > 1:
+            row[1] = str(share)
         if len(got[agent].items) > _MOST_NAMED_AT_FIRST and not is_a_crowd(instance):
             # Even an order by someone's own values would show something of them.
             sizes = (

@@ -6,10 +6,10 @@ from evenhand.model import Money, Quota, Terms
 from evenhand.wording import join_names
 
 
-def describe_terms(terms: Terms, people: int) -> list[str]:
+def describe_terms(terms: Terms, people: int, private: bool = False) -> list[str]:
     """All but the rules and copies, which show in the table itself."""
     money = terms.get("money")
-    sentences = _money(money, people) if money else []
+    sentences = _money(money, people, private) if money else []
     sentences += map(describe_quota, terms.get("quotas", ()))
     if terms.get("one_copy_each"):
         sentences.append("Nobody gets two of the same.")
@@ -31,7 +31,7 @@ def describe_quota(quota: Quota) -> str:
     return f"{who} {amount}{f' of {join_names(quota.items, 4)}' if quota.items else ''}."
 
 
-def _money(money: Money, people: int) -> list[str]:
+def _money(money: Money, people: int, private: bool) -> list[str]:
     shown = money.format
     sentences = ["People may pay each other."]
     if money.cash:
@@ -39,8 +39,11 @@ def _money(money: Money, people: int) -> list[str]:
         sentences.append(what.format(shown(abs(money.cash))))
         sentences += [f"The cash includes {money.note}."] * bool(money.note)
     by_limit: dict[Fraction, list[str]] = {}
-    for name, limit in money.limits.items():
-        by_limit.setdefault(limit, []).append(name)
+    if private and money.limits:
+        sentences.append("There are limits on what people can pay, which this copy leaves out.")
+    else:
+        for name, limit in money.limits.items():
+            by_limit.setdefault(limit, []).append(name)
     for limit, names in by_limit.items():
         who = "Everyone" if len(names) == people > 1 else join_names(names)
         each = " each" * (1 < len(names) < people)

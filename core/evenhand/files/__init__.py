@@ -11,7 +11,13 @@ from evenhand.files.document import (
     value_texts,
     write_fields,
 )
-from evenhand.files.document_terms import Fields, read_terms, write_division, write_terms
+from evenhand.files.document_terms import (
+    Fields,
+    read_division,
+    read_terms,
+    write_division,
+    write_terms,
+)
 from evenhand.files.examples import example, list_examples
 from evenhand.files.families import VALUES, WEIGHTS, Recipe
 from evenhand.files.overriding import amend_document, override
@@ -38,6 +44,7 @@ __all__ = [
     "parse_json",
     "read_bytes",
     "read_data",
+    "read_division",
     "read_fields",
     "read_file",
     "read_lots",

@@ -124,6 +124,8 @@ class Cards(QWidget):
         others = [
             entry for entry in enumerate(self._division.draft.people) if entry[0] != card.person
         ]
+        if len(others) > _MOST_IN_MENU:
+            others.sort(key=lambda entry: entry[1].name.casefold())
         for start in range(0, len(others), _MOST_IN_MENU):
             group = others[start : start + _MOST_IN_MENU]
             span = f"{caption(group[0][1].name)} to {caption(group[-1][1].name)}"

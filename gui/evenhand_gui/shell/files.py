@@ -42,6 +42,7 @@ class Files(QObject):
         super().__init__(workspace)
         self._project, self._engine, self._settings = project, engine, settings
         self._workspace = workspace
+        self._example: Work | None = None
         self.recovery = Recovery(project, engine, self)
         self.recovery_notice = Notice()
         self.collector = Collector(project, engine, settings, workspace)
@@ -53,13 +54,20 @@ class Files(QObject):
 
     def may_discard(self) -> bool:
         self._workspace.table.commit()
-        if not self._project.is_modified:
+        if not self._project.is_modified or self._was_only_tried():
             return True
         question = f"Save the changes to {self.name}?"
         answer = dialogs.ask(
             self._workspace.window(), question, _Answer.Save, _Answer.Discard, _Answer.Cancel
         )
         return answer == _Answer.Discard or (answer == _Answer.Save and self.save())
+
+    def _was_only_tried(self) -> bool:
+        """An example that was only divided holds nothing of the user's own."""
+        work, opened = self._project.work, self._example
+        is_same = opened is not None and work.draft is opened.draft and work.title == opened.title
+        is_own = self._project.path or (work.division and work.division.is_by_hand)
+        return is_same and not is_own
 
     def begin(
         self,
@@ -96,7 +104,11 @@ class Files(QObject):
         dialog.open()
 
     def open_example(self, name: str) -> None:
-        self.begin(Work.of(Document(example(name))))
+        self.begin_example(Work.of(Document(example(name))))
+
+    def begin_example(self, work: Work) -> None:
+        if self.begin(work):
+            self._example = work
 
     def choose_and_open(self, job: Job = ANYTHING, shares: Mapping[str, str] | None = None) -> None:
         readable = [info for info in self._engine.catalogue.formats if info.reads]

@@ -3,7 +3,7 @@
 import secrets
 from functools import partial
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from evenhand.engine import Result, divide
@@ -192,6 +192,7 @@ class Workspace(QWidget):
     def draw_lots(self) -> None:
         if self.ready_instance() is not None:
             self._project.draw_lots(secrets.randbelow(_SEEDS))
+            self.result.holdings.roster.sortByColumn(0, Qt.SortOrder.AscendingOrder)
             self.divide()
 
     def _divide_after(self, terms: MoneyDialog | LimitsDialog | None) -> None:

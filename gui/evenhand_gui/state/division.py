@@ -75,7 +75,10 @@ class Division:
             if gap > gaps.get((agent, counted), 0):
                 name = self.instance.agents[agent]
                 raise InputError(f"{name} would have{text.removeprefix(f'{name} has')}")
-        unmoved, allocation = self.unmoved or self, allocate(self.instance, owners)
+        return self.changed_to(allocate(self.instance, owners))
+
+    def changed_to(self, allocation: Allocation) -> "Division":
+        unmoved = self.unmoved or self
         if allocation == unmoved.allocation:
             return unmoved
         origin = describe_changes(self.instance, unmoved.allocation, allocation)

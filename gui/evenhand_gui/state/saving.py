@@ -12,6 +12,7 @@ from evenhand.files import (
     Fields,
     from_fields,
     read_bytes,
+    read_division,
     read_fields,
     read_lots,
     read_terms,
@@ -21,7 +22,7 @@ from evenhand.files import (
     write_fields,
     write_terms,
 )
-from evenhand.model import APPRAISAL, POOL, SOLD, allocate, exact_text
+from evenhand.model import APPRAISAL, POOL, SOLD, allocate, exact_text, undivided
 from evenhand_gui.state import edits
 from evenhand_gui.state.division import Division
 from evenhand_gui.state.draft import Draft, Problem
@@ -32,6 +33,7 @@ from evenhand_gui.state.work import Work
 ORIGIN_KEY = "recovered_from"
 CONCEALED_KEY = "concealed"
 _COLOURS_KEY = "colours"
+_UNMOVED_KEY = "moved_from"
 _MOST_SPARE_COLOURS = 100
 
 
@@ -47,6 +49,8 @@ def fields_of(work: Work) -> Fields:
     elif division is not None:
         optional |= write_division(division.instance, division.allocation)
         optional |= {"algorithm": division.algorithm, "parameters": division.parameters}
+        if division.unmoved is not None:
+            optional[_UNMOVED_KEY] = write_division(division.instance, division.unmoved.allocation)
     elif work.to_step_through is not None:
         optional["algorithm"], optional["parameters"] = work.to_step_through
     colours = [person.id for person in draft.people]
@@ -123,9 +127,21 @@ def open_work(path: Path) -> tuple[Work, Fields]:
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
     draft = _as_it_was_typed(work.draft, fields)
-    division = work.division and attrs.evolve(work.division, draft=draft)
+    division = work.division and _with_its_moves(attrs.evolve(work.division, draft=draft), fields)
     work = attrs.evolve(work, draft=draft, division=division or _earlier_division(draft, fields))
     return work, {key: fields.get(key) for key in (ORIGIN_KEY, CONCEALED_KEY)}
+
+
+def _with_its_moves(division: Division, fields: Fields) -> Division:
+    """The moves are only told, so a record that no longer fits the table is passed over."""
+    if isinstance(record := fields.get(_UNMOVED_KEY), dict):
+        with suppress(InputError):
+            instance = division.instance
+            if (earlier := read_division(instance, record)) and not undivided(
+                instance, earlier.owners
+            ):
+                return Division(division.draft, earlier).changed_to(division.allocation)
+    return division
 
 
 def _shares(fields: Fields) -> list[str]:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QListView,
     QMessageBox,
+    QToolButton,
     QWidget,
 )
 
@@ -18,6 +19,11 @@ from evenhand_gui.widgets.basics import STRETCH, button, column, row
 from evenhand_gui.widgets.drops import FileDrops
 
 _Mode = QFileDialog.FileMode
+_ARROWS = {
+    "backButton": Qt.ArrowType.LeftArrow,
+    "forwardButton": Qt.ArrowType.RightArrow,
+    "toParentButton": Qt.ArrowType.UpArrow,
+}
 Filters = Mapping[str, Sequence[str]]
 
 
@@ -78,6 +84,10 @@ def _choose(
     )
     if typed is not None and listed is not None:
         typed.textEdited.connect(lambda _: listed.selectionModel().clearSelection())
+    # Its own arrows are black pictures, which the dark theme would hide.
+    for name, arrow in _ARROWS.items():
+        if (step := dialog.findChild(QToolButton, name)) is not None:
+            step.setArrowType(arrow)
     names = dialog.selectedFiles() if dialog.exec() else []
     dialog.deleteLater()
     return list(map(Path, names)), dialog.selectedNameFilter()

@@ -33,7 +33,9 @@ def add_result(book: Any, document: Document) -> None:
         _add_statement(book, instance, division)
     elif division and instance.features - {"rules"}:
         # Nobody could find a name in the order of the lots.
-        _add_lists(book, _lists(instance, division, by_name=document.lots is not None))
+        _add_lists(
+            book, _lists(instance, division, by_name=document.lots is not None), document.lots
+        )
 
 
 def _choice(instance: Instance, agent: int, item: int) -> int | None:
@@ -70,7 +72,7 @@ def _lists(instance: Instance, allocation: Allocation, by_name: bool) -> dict[st
     return columns
 
 
-def _add_lists(book: Any, columns: dict[str, list[_Cell]]) -> None:
+def _add_lists(book: Any, columns: dict[str, list[_Cell]], lots: int | None) -> None:
     sheet, bold = book.add_worksheet(_LISTS), book.add_format({"bold": True})
     # Numbers stand under their headings, and the headings clear of the filters' buttons.
     left = book.add_format({"align": "left"})
@@ -83,6 +85,8 @@ def _add_lists(book: Any, columns: dict[str, list[_Cell]]) -> None:
                 sheet.write_number(row, place, float(cell), left)
         longest = max(len(cell) for cell in (heading, *cells) if isinstance(cell, str))
         sheet.set_column(place, place, min(longest + 4, 40))
+    if lots is not None:
+        sheet.write_string(0, len(columns) + 1, f"Lots were drawn with the seed {lots}.")
     sheet.autofilter(0, 0, len(columns["Person"]), len(columns) - 1)
     sheet.freeze_panes(1, 0)
     sheet.fit_to_pages(1, 0)
